@@ -10,12 +10,14 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+mod ambient;
 mod cbor;
 pub mod certificate;
 pub mod input;
 mod notation;
 mod statement;
 
+pub use ambient::Ambient;
 pub use cbor::{DecodeError, sha256};
 pub use certificate::Certificate;
 pub use statement::{Equation, Integer, NumberField, Polynomial, Statement, Term};

@@ -6,7 +6,7 @@ use num_traits::{One, Signed, Zero};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_bytes::ByteBuf;
 
-use crate::cbor;
+use crate::{Ambient, cbor};
 
 /// An integer of any size, stored as its shortest big-endian two's complement bytes.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -119,7 +119,7 @@ pub struct NumberField {
     pub polynomial: Vec<Integer>,
 }
 
-/// A zero set in projective space.
+/// A zero set: in projective space, unless an [`Ambient`] goes with it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Statement {
@@ -137,14 +137,28 @@ impl Statement {
 
     /// SHA-256, in hexadecimal, of the field, the number of variables and the equations. Names do not enter.
     pub fn sha256(&self) -> String {
+        self.sha256_in(&Ambient::Projective)
+    }
+
+    /// The digest of these equations in `ambient`, which enters it unless it is ordinary projective space.
+    pub fn sha256_in(&self, ambient: &Ambient) -> String {
         let field = self.field.as_ref().map(|field| &field.polynomial);
-        cbor::sha256(&cbor::encode(&(field, self.variables.len(), &self.equations)))
+        cbor::sha256(&match ambient {
+            Ambient::Projective => cbor::encode(&(field, self.variables.len(), &self.equations)),
+            _ => cbor::encode(&(field, self.variables.len(), &self.equations, ambient)),
+        })
     }
 
     /// Says which rule of the format the statement breaks, if any.
     pub fn validate(&self) -> Result<(), &'static str> {
+        self.validate_in(&Ambient::Projective)
+    }
+
+    /// Says which rule of the format the statement breaks in `ambient`, if any.
+    pub fn validate_in(&self, ambient: &Ambient) -> Result<(), &'static str> {
         let rule = |holds: bool, text: &'static str| if holds { Ok(()) } else { Err(text) };
         rule((1..=Self::MAX_VARIABLES).contains(&self.variables.len()), "there must be 1 to 48 variables")?;
+        rule(ambient.fits(self.variables.len()), "the weights or factors do not fit the variables")?;
         // A name such as "x+1", or one used twice, would make the printed equations lie.
         let names: Vec<&String> =
             self.variables.iter().chain(self.field.iter().map(|f| &f.generator)).collect();
@@ -164,7 +178,8 @@ impl Statement {
             rule(is_primitive(leading, &field.polynomial), "the field polynomial is not in lowest terms")?;
         }
         for Equation { numerator, denominator } in &self.equations {
-            rule(self.degree(numerator).is_some(), "an equation is not a non-zero homogeneous polynomial")?;
+            let homogeneous = self.degrees_in(ambient, numerator).is_some();
+            rule(homogeneous, "an equation is not a non-zero homogeneous polynomial")?;
             let coefficients = numerator.terms().iter().map(|term| &term.coefficient);
             rule(is_primitive(denominator, coefficients), "an equation is not in lowest terms")?;
         }
@@ -173,14 +188,18 @@ impl Statement {
 
     /// The degree of `f`, if it is a non-zero homogeneous polynomial of this statement's ring.
     pub fn degree(&self, f: &Polynomial) -> Option<u64> {
-        let degree = |term: &Term| term.exponents.iter().map(|&e| u64::from(e)).sum::<u64>();
-        let first = degree(f.terms().first()?);
+        self.degrees_in(&Ambient::Projective, f).map(|degrees| degrees[0])
+    }
+
+    /// The degree of `f` in each factor of `ambient`, if it is non-zero and homogeneous there.
+    pub fn degrees_in(&self, ambient: &Ambient, f: &Polynomial) -> Option<Vec<u64>> {
+        let first = ambient.degrees(f.terms().first()?);
         let belongs = |term: &Term| {
             term.wedge == 0
                 && term.exponents.len() == self.variables.len()
                 && usize::from(term.power) < self.field_degree()
         };
-        f.terms().iter().all(|term| belongs(term) && degree(term) == first).then_some(first)
+        f.terms().iter().all(|term| belongs(term) && ambient.degrees(term) == first).then_some(first)
     }
 
     /// The degree of the field over Q.

@@ -22,7 +22,7 @@ mod variables;
 
 pub use error::InputError;
 
-use crate::{Polynomial, Statement};
+use crate::{Ambient, Polynomial, Statement};
 use parser::Parser;
 
 /// What was read.
@@ -31,6 +31,8 @@ use parser::Parser;
 pub struct Reading {
     /// The equations, expanded. Those that are identically zero are left out.
     pub statement: Statement,
+    /// The space of the equations. It is always ordinary projective space after [`read`].
+    pub ambient: Ambient,
     /// What the user should know about how the text was understood.
     pub notes: Vec<String>,
 }
@@ -62,5 +64,5 @@ fn read_text(text: &str) -> error::Result<Reading> {
     let ideal = if dialect.is_script() { parser.script()? } else { parser.plain()? };
     let mut notes = parser.notes;
     let statement = conclude::statement(&ideal.ring, &ideal.generators, text, &mut notes)?;
-    Ok(Reading { statement, notes })
+    Ok(Reading { statement, ambient: Ambient::Projective, notes })
 }
