@@ -37,6 +37,14 @@ pub struct Reading {
     pub notes: Vec<String>,
 }
 
+/// Choices about how a file is read.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The name of the ideal, scheme, list or polynomial to take from the file.
+    pub variety: Option<String>,
+}
+
 /// The size of the largest input that [`read`] takes, in bytes.
 pub const MAX_BYTES: usize = 64 << 20;
 
@@ -45,6 +53,15 @@ pub fn read(bytes: &[u8]) -> Result<Reading, InputError> {
     check_size(bytes.len())?;
     let text = decode::decode(bytes)?;
     read_text(&text).map_err(|fault| fault.locate(&text))
+}
+
+/// Reads a file's content with `options`, in whichever space the file declares.
+pub fn read_with(bytes: &[u8], options: &Options) -> Result<Reading, InputError> {
+    if options.variety.is_some() {
+        let advice = "end the file with the name of the ideal that you mean";
+        return Err(error::Fault::new(0, "a variety cannot be chosen by name", advice).locate(""));
+    }
+    read(bytes)
 }
 
 /// Reads a list of linear forms in the variables of `statement`, and clears their denominators.
