@@ -3,13 +3,13 @@
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
-use crate::Options;
 use crate::algebra::Field;
 use crate::algebra::polynomial::{Modular, Poly};
 use crate::algebra::prime_field::Fp;
 use crate::error::{Failure, Outcome};
 use crate::exact::Exact;
 use crate::exact::number::{Number, NumberField};
+use crate::options::Options;
 
 pub struct Attempt<'a> {
     pub options: &'a Options,

@@ -13,67 +13,23 @@
 
 mod algebra;
 mod attempt;
-mod cohomology;
 mod error;
 mod exact;
 mod field;
-mod geometry;
 mod groebner;
+mod options;
 mod primes;
-mod search;
+mod proof;
 mod show;
-mod singular;
-mod verdict;
-mod zero_set;
+mod strategy;
+mod variety;
 
-use betticert_check::Report;
-use betticert_formats::{Polynomial, Statement};
+use betticert_formats::Statement;
 
 pub use error::Error;
+pub use options::Options;
 pub use show::{Format, show};
-
-/// What to prove, beyond the verdict and the Betti and Hodge numbers.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Options {
-    /// Find hyperplanes with normal crossings. On by default.
-    pub crossings: bool,
-    /// Find a basis of de Rham cohomology.
-    pub forms: bool,
-    /// Find the cohomology of the complement of these hyperplanes.
-    pub complement: Option<Vec<Polynomial>>,
-    /// The pole order of those complexes. The default is the lowest that is certified.
-    pub pole_order: Option<u16>,
-    /// Fixes every random choice. The same statement and options give the same bytes.
-    pub seed: u64,
-    /// Compute sheaf cohomology even for a complete intersection, as a cross-check of Hirzebruch's formula.
-    pub general_route: bool,
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        Options {
-            crossings: true,
-            forms: false,
-            complement: None,
-            pole_order: None,
-            seed: 0,
-            general_route: false,
-        }
-    }
-}
-
-/// A certificate that the checker has accepted.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Proved {
-    /// The bytes of the file.
-    pub certificate: Vec<u8>,
-    /// What the checker proved from them.
-    pub report: Report,
-    /// Remarks for the user, which are not certified.
-    pub notes: Vec<String>,
-}
+pub use strategy::Proved;
 
 /// Finds a certificate for `statement`, and checks it.
 pub fn prove(statement: &Statement, options: &Options) -> Result<Proved, Error> {
@@ -86,7 +42,7 @@ pub fn prove_with_progress(
     options: &Options,
     progress: &(dyn Fn(&str) + Sync),
 ) -> Result<Proved, Error> {
-    search::run(statement, options, progress)
+    strategy::run(statement, options, progress)
 }
 
 #[cfg(test)]

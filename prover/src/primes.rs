@@ -10,7 +10,9 @@ use crate::algebra::prime_field::{Fp, is_prime};
 use crate::algebra::splitting::roots;
 use crate::algebra::univariate::Univariate;
 use crate::exact::number::NumberField;
-use crate::field::irreducibility::RANK_PRIME;
+
+/// Above every prime that is tried, so it does not divide the lattice's determinant.
+pub const RANK_PRIME: u16 = 65521;
 
 /// Small primes first: below 5793, a 32-bit sum takes 128 products between reductions. After a few of them the
 /// whole 16-bit range takes over.

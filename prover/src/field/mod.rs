@@ -2,6 +2,5 @@
 
 pub mod extension;
 pub mod factor;
-pub mod irreducibility;
-mod lattice;
+pub mod lattice;
 pub mod reconstruction;

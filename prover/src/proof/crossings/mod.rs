@@ -1,0 +1,176 @@
+//! Hyperplanes with normal crossings on all the pieces at once.
+
+mod vector_fields;
+
+use std::collections::BTreeMap;
+
+use betticert_formats::Polynomial;
+use betticert_formats::certificate::Tangent;
+use itertools::Itertools;
+use rayon::prelude::*;
+
+use super::tangent;
+use crate::algebra::forms::{members, subsets};
+use crate::algebra::hilbert::binomial;
+use crate::algebra::polynomial::Modular;
+use crate::attempt::Attempt;
+use crate::error::{Error, Failure, Outcome};
+use crate::exact::Exact;
+use crate::variety::linear_forms;
+use crate::variety::piece::Piece;
+
+/// The most sections that are tested for one piece.
+const MAX_SECTIONS: usize = 1 << 16;
+
+pub struct Crossings {
+    pub hyperplanes: Vec<Exact>,
+    /// For each piece: any vector fields, and the sections' witnesses in the certificate's order.
+    pub witnesses: Vec<(Vec<Polynomial>, Vec<Tangent>)>,
+}
+
+/// A piece, the size of a set of hyperplanes, and the set. Sections sort in the certificate's order.
+type Section = (usize, usize, u64);
+
+/// The sections that involve the last of `count` hyperplanes.
+fn sections(pieces: &[Piece], count: usize) -> Vec<Section> {
+    let of_size = move |i: usize, size: usize| {
+        subsets(count - 1, size - 1).map(move |set| (i, size, set | 1 << (count - 1)))
+    };
+    pieces
+        .iter()
+        .enumerate()
+        .flat_map(|(i, piece)| (1..=piece.dimension + 1).flat_map(move |size| of_size(i, size)))
+        .collect()
+}
+
+/// `fields` has the vector fields of each piece. A piece without any takes the tangent test.
+fn test(
+    at: &Attempt,
+    pieces: &[Piece],
+    fields: &[Vec<Modular>],
+    forms: &[Modular],
+    (i, _, set): Section,
+) -> Outcome<Option<Tangent>> {
+    let cuts: Vec<Modular> = members(set).map(|j| forms[j].clone()).collect();
+    match &fields[i][..] {
+        [] => tangent::bound(at, &pieces[i].reduced, pieces[i].dimension, &cuts),
+        fields => vector_fields::transversal(at, &pieces[i].reduced, fields, &cuts),
+    }
+}
+
+/// Tries with vector fields first. They are far cheaper, but prove nothing where they do not span.
+fn with_fields_first(
+    at: &Attempt,
+    pieces: &[Piece],
+    run: impl Fn(&[Vec<Modular>]) -> Outcome<(Vec<Exact>, BTreeMap<Section, Tangent>)>,
+) -> Outcome<Crossings> {
+    let mut fields: Vec<Vec<Modular>> =
+        pieces.iter().map(|piece| vector_fields::linear(at, piece)).collect::<Outcome<_>>()?;
+    let (hyperplanes, found) = match run(&fields) {
+        Err(Failure::BadPrime(_) | Failure::Suspect(_)) if fields.iter().any(|own| !own.is_empty()) => {
+            fields.iter_mut().for_each(Vec::clear);
+            run(&fields)?
+        }
+        result => result?,
+    };
+    let mut witnesses: Vec<_> =
+        fields.iter().map(|own| (vector_fields::write(at, own), Vec::new())).collect();
+    found.into_iter().for_each(|((i, _, _), witness)| witnesses[i].1.push(witness));
+    Ok(Crossings { hyperplanes, witnesses })
+}
+
+fn ensure_few(m: usize, count: usize, advice: &str) -> Outcome<()> {
+    let total: num_bigint::BigInt = (1..=m + 1).map(|size| binomial(count as i64, size)).sum();
+    if total <= MAX_SECTIONS.into() {
+        return Ok(());
+    }
+    Err(Error::Limit(format!(
+        "normal crossings need {total} sections, above the limit of {MAX_SECTIONS}; {advice}"
+    ))
+    .into())
+}
+
+/// Finds m + 1 hyperplanes. By Bertini's theorem a good choice so far can always be extended.
+pub fn search(at: &Attempt, pieces: &[Piece], m: usize) -> Outcome<Crossings> {
+    ensure_few(m, m + 1, "--no-crossings gives the Betti and Hodge numbers without them")?;
+    with_fields_first(at, pieces, |fields| search_with(at, pieces, fields, m))
+}
+
+fn search_with(
+    at: &Attempt,
+    pieces: &[Piece],
+    fields: &[Vec<Modular>],
+    m: usize,
+) -> Outcome<(Vec<Exact>, BTreeMap<Section, Tangent>)> {
+    let mut found = BTreeMap::new();
+    let hyperplanes = linear_forms::choose(at, at.random(1), m + 1, |forms| {
+        (at.progress)(&format!("normal crossings, hyperplane {} of {}", forms.len(), m + 1));
+        // A sparse form usually fails by itself, and that test is sparse too.
+        let (alone, others): (Vec<Section>, Vec<Section>) =
+            sections(pieces, forms.len()).into_iter().partition(|section| section.1 == 1);
+        let mut new = Vec::new();
+        for group in [alone, others] {
+            // Any failure refuses the candidate, so it does not matter which thread sees one first.
+            let witness =
+                |&section: &Section| Some((section, test(at, pieces, fields, forms, section).transpose()?));
+            let Some(results) =
+                group.par_iter().rev().with_max_len(1).map(witness).collect::<Option<Vec<_>>>()
+            else {
+                return Ok(false);
+            };
+            new.extend(results);
+        }
+        for (section, result) in new {
+            found.insert(section, result?);
+        }
+        Ok(true)
+    })?;
+    Ok((hyperplanes, found))
+}
+
+/// Tests the user's hyperplanes, which are written as `names`.
+pub fn confirm(
+    at: &Attempt,
+    pieces: &[Piece],
+    m: usize,
+    hyperplanes: &[Exact],
+    names: &[String],
+) -> Outcome<Crossings> {
+    (at.progress)("normal crossings");
+    ensure_few(m, hyperplanes.len(), "use fewer hyperplanes")?;
+    with_fields_first(at, pieces, |fields| {
+        Ok((hyperplanes.to_vec(), confirm_with(at, pieces, fields, hyperplanes, names)?))
+    })
+}
+
+fn confirm_with(
+    at: &Attempt,
+    pieces: &[Piece],
+    fields: &[Vec<Modular>],
+    hyperplanes: &[Exact],
+    names: &[String],
+) -> Outcome<BTreeMap<Section, Tangent>> {
+    let forms = at.reduce_all(hyperplanes)?;
+    let all: Vec<Section> = (1..=forms.len()).flat_map(|count| sections(pieces, count)).collect();
+    let results: Vec<Option<Tangent>> =
+        all.par_iter().map(|&section| test(at, pieces, fields, &forms, section)).collect::<Outcome<_>>()?;
+    let failed: Vec<u64> = all
+        .iter()
+        .zip(&results)
+        .filter(|(_, result)| result.is_none())
+        .map(|(section, _)| section.2)
+        .sorted()
+        .dedup()
+        .collect();
+    if failed.is_empty() {
+        return Ok(all.into_iter().zip(results.into_iter().flatten()).collect());
+    }
+    let least =
+        failed.iter().filter(|&&set| !failed.iter().any(|&other| other != set && other & set == other));
+    let sets =
+        least.map(|&set| format!("{{{}}}", members(set).map(|j| &names[j]).join(", "))).take(10).join(", ");
+    Err(Failure::Suspect(Error::Input(format!(
+        "the hyperplanes do not have normal crossings on the variety. These sets do not cut it transversally: {sets}. \
+         Drop or move one hyperplane of each set."
+    ))))
+}

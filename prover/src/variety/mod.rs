@@ -1,0 +1,7 @@
+//! What the finders of all rules work on: pieces, their sections and their projections.
+
+pub mod coordinates;
+pub mod general;
+pub mod linear_forms;
+pub mod piece;
+pub mod projection;

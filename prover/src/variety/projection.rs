@@ -1,0 +1,57 @@
+//! Noether normalisation, and complete Gröbner bases of the modules of forms.
+
+use betticert_formats::certificate;
+use rayon::prelude::*;
+
+use super::coordinates::Coordinates;
+use super::linear_forms;
+use super::piece::Piece;
+use crate::algebra::polynomial::Modular;
+use crate::attempt::Attempt;
+use crate::error::{Failure, Outcome};
+use crate::exact::Exact;
+use crate::exact::written::write_all;
+use crate::groebner::Module;
+
+pub struct Projection {
+    /// m + 1 linear forms without a common zero on the piece.
+    pub cover: Vec<Exact>,
+    pub coordinates: Coordinates,
+    /// R, Ω^1_R, Ω^2_R, ..., in those coordinates.
+    pub modules: Vec<Module>,
+}
+
+impl Projection {
+    /// Finds the cover, and computes R alone.
+    pub fn new(at: &Attempt, piece: &Piece) -> Outcome<Self> {
+        let cover = linear_forms::choose(at, at.random(2), piece.dimension + 1, |forms| {
+            let Some(section) = Coordinates::section(at.fp, at.variables, forms) else { return Ok(false) };
+            let ring =
+                Module::ring(at.fp, section.kept.len(), &section.apply_all(&piece.reduced)).complete()?;
+            Ok(ring
+                .series()
+                .dimension_and_degree()
+                .is_none_or(|(left, _)| left + forms.len() <= piece.dimension))
+        })?;
+        let coordinates = Coordinates::starting_with(at.fp, at.variables, &at.reduce_all(&cover)?);
+        let coordinates = coordinates.ok_or(Failure::BadPrime("the cover is dependent"))?;
+        let ring = Module::ring(at.fp, at.variables, &coordinates.apply_all(&piece.reduced)).complete()?;
+        Ok(Projection { cover, coordinates, modules: vec![ring] })
+    }
+
+    /// The modules of forms of degree 1 to `top`, with logarithmic poles along `lines` in these coordinates.
+    pub fn forms(&self, top: usize, lines: &[Modular]) -> Outcome<Vec<Module>> {
+        (1..=top).into_par_iter().map(|p| self.modules[0].forms(p, lines)?.complete()).collect()
+    }
+
+    /// An exact form, modulo the prime and in these coordinates.
+    pub fn reduce(&self, at: &Attempt, form: &Exact) -> Outcome<Modular> {
+        Ok(self.coordinates.apply(&at.reduce(form)?))
+    }
+
+    pub fn witness(&self, at: &Attempt) -> certificate::Projection {
+        let (ring, modules) =
+            (self.modules[0].derivation(), self.modules[1..].iter().map(Module::derivation).collect());
+        certificate::Projection { cover: write_all(&self.cover, at.variables), ring, modules }
+    }
+}
