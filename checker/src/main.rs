@@ -1,14 +1,19 @@
 //! The `betticert-check` command.
 #![forbid(unsafe_code)]
 
+mod worker;
+
+use std::cell::LazyCell;
 use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use betticert_check::{Limits, Report, verify};
+use betticert_check::{Limits, verify};
 use betticert_formats::{Statement, input};
 use clap::{CommandFactory, Parser};
-use serde_json::json;
+use serde_json::{Value, json};
+
+use worker::Failure;
 
 const AFTER_HELP: &str = "\
 Example:
@@ -27,7 +32,10 @@ struct Arguments {
     /// Your own copy of the equations, which the certificate must be about
     #[arg(long)]
     input: Option<PathBuf>,
-    /// Print the report as one JSON object
+    /// Take the ideal, scheme, list or polynomial of this name from --input
+    #[arg(long, value_name = "NAME", requires = "input")]
+    variety: Option<String>,
+    /// Print the report, or the failure, as one JSON object
     #[arg(long)]
     json: bool,
     /// Number of threads [default: all cores]
@@ -44,12 +52,9 @@ struct Arguments {
     completions: Option<clap_complete::Shell>,
 }
 
-/// An exit code and its message.
-type Failure = (u8, String);
-
 fn main() -> ExitCode {
     ExitCode::from(run(&Arguments::parse()).unwrap_or_else(|(code, message)| {
-        eprintln!("error: {message}");
+        say("error", &message);
         code
     }))
 }
@@ -60,39 +65,54 @@ fn run(arguments: &Arguments) -> Result<u8, Failure> {
         clap_complete::generate(shell, &mut Arguments::command(), "betticert-check", &mut script);
         return print(&String::from_utf8_lossy(&script)).map(|()| 0);
     }
-    let threads = rayon::ThreadPoolBuilder::new().num_threads(arguments.threads.map_or(0, usize::from));
-    threads.build_global().map_err(|error| (2, format!("cannot start threads: {error}")))?;
-    let mut limits = Limits::default();
-    limits.work = arguments.max_work.map(|units| units.saturating_mul(1_000_000_000));
-    limits.memory = arguments.max_memory.saturating_mul(1 << 20);
-    let expected = arguments.input.as_deref().map(read_statement).transpose()?;
-    let check = |path: &Path| -> Result<Report, Failure> {
-        verify(&read(path, limits.file_size())?, expected.as_ref(), &limits)
-            .map_err(|error| (error.exit_code(), format!("{}: {error}", path.display())))
+    let (paths, mut failures) = (&arguments.certificates, Vec::new());
+    let is_batch = paths.len() > 1;
+    let (limits, expected) = (limits(arguments), LazyCell::new(|| prepare(arguments)));
+    let check = |path: &Path| -> Result<(String, Value), Failure> {
+        let expected = expected.as_ref().map_err(Failure::clone)?;
+        let report = verify(&read(path, limits.file_size())?, expected.as_ref(), &limits)
+            .map_err(|error| (error.exit_code(), format!("{}: {error}", path.display())))?;
+        Ok((report.to_string(), json!(report)))
     };
-    if let [path] = &arguments.certificates[..] {
-        let report = check(path)?;
-        return print(&if arguments.json { format!("{}\n", json!(report)) } else { report.to_string() })
-            .map(|()| 0);
-    }
-    let mut failures = Vec::new();
-    for path in &arguments.certificates {
-        let (mut line, code) = match check(path) {
-            Ok(report) => (json!(report), 0),
-            Err((code, message)) => (json!({ "error": message }), code),
+    worker::for_each(paths, check, |path, outcome| {
+        let (mut row, code) = match outcome {
+            Ok((_, object)) if is_batch => (object, 0),
+            Ok((text, object)) => return print(&if arguments.json { format!("{object}\n") } else { text }),
+            Err((code, message)) => {
+                failures.push(code);
+                if !is_batch {
+                    say("error", &message);
+                }
+                (json!({ "error": message }), code)
+            }
         };
-        (line["file"], line["exit"]) = (json!(path.to_string_lossy()), json!(code));
-        failures.extend((code != 0).then_some(code));
-        print(&format!("{line}\n"))?;
-    }
+        (row["file"], row["exit"]) = (json!(path.to_string_lossy()), json!(code));
+        if is_batch || arguments.json { print(&format!("{row}\n")) } else { Ok(()) }
+    })?;
     Ok(failures.into_iter().min().unwrap_or(0))
 }
 
-fn read_statement(path: &Path) -> Result<Statement, Failure> {
-    let reading = input::read(&read(path, input::MAX_BYTES as u64)?)
+fn limits(arguments: &Arguments) -> Limits {
+    let mut limits = Limits::default();
+    limits.work = arguments.max_work.map(|units| units.saturating_mul(1_000_000_000));
+    limits.memory = arguments.max_memory.saturating_mul(1 << 20);
+    limits
+}
+
+/// Starts the threads, and reads `--input`.
+fn prepare(arguments: &Arguments) -> Result<Option<Statement>, Failure> {
+    let threads = rayon::ThreadPoolBuilder::new().num_threads(arguments.threads.map_or(0, usize::from));
+    threads.build_global().map_err(|error| (3, format!("no verdict: no memory for threads: {error}")))?;
+    let Some(path) = &arguments.input else { return Ok(None) };
+    let mut options = input::Options::default();
+    options.variety.clone_from(&arguments.variety);
+    let reading = input::read_with(&read(path, input::MAX_BYTES as u64)?, &options)
         .map_err(|error| (2, format!("{}: {error}", path.display())))?;
-    reading.notes.iter().for_each(|note| eprintln!("note: {note}"));
-    Ok(reading.statement)
+    reading.notes.iter().for_each(|note| say("note", note));
+    if reading.ambient != betticert_formats::Ambient::Projective {
+        return Err((3, "no verdict: weights and products are not supported".into()));
+    }
+    Ok(Some(reading.statement))
 }
 
 /// Reads at most one byte more than `limit`, so that the caller can tell a file that is too long.
@@ -104,11 +124,19 @@ fn read(path: &Path, limit: u64) -> Result<Vec<u8>, Failure> {
         std::fs::File::open(path).map(|file| Box::new(file) as _)
     };
     let result = source.and_then(|source| source.take(limit + 1).read_to_end(&mut bytes));
-    result.map(|_| bytes).map_err(|error| (2, format!("cannot read {}: {error}", path.display())))
+    result.map(|_| bytes).map_err(|error| {
+        let code = if error.kind() == std::io::ErrorKind::OutOfMemory { 3 } else { 2 };
+        (code, format!("cannot read {}: {error}", path.display()))
+    })
 }
 
 fn print(text: &str) -> Result<(), Failure> {
     std::io::stdout()
         .write_all(text.as_bytes())
         .map_err(|error| (2, format!("cannot write the report: {error}")))
+}
+
+/// Unlike `eprintln!`, this does not panic on a closed pipe.
+fn say(kind: &str, message: &str) {
+    writeln!(std::io::stderr(), "{kind}: {message}").ok();
 }

@@ -131,8 +131,10 @@ impl Module {
                 ))
                 .into());
             }
-            for (step, elements) in
-                self.reduce(&candidates, true)?.into_iter().filter(|(_, elements)| !elements.is_empty())
+            for (step, elements) in self
+                .reduce(degree, &candidates, true)?
+                .into_iter()
+                .filter(|(_, elements)| !elements.is_empty())
             {
                 self.steps.push(step);
                 elements.into_iter().for_each(|element| self.basis.push(element));
@@ -156,12 +158,18 @@ impl Module {
     }
 
     /// The steps that candidates of one degree give, with their new elements.
-    fn reduce(&self, candidates: &[Candidate], may_split: bool) -> Outcome<Vec<(Step, Vec<Element>)>> {
+    fn reduce(
+        &self,
+        degree: i64,
+        candidates: &[Candidate],
+        may_split: bool,
+    ) -> Outcome<Vec<(Step, Vec<Element>)>> {
         let row = |candidate: &Candidate| match *candidate {
             Candidate::Multiple(i, u) => (&self.basis.elements[i as usize], u),
             Candidate::Relation(i) => (&self.relations[i as usize], Monomial::ONE),
         };
         let matrix = Matrix::new(self.fp, &self.basis, candidates.iter().map(row))?;
+        crate::activity::record(degree, candidates.len(), matrix.columns.len(), matrix.free.len());
         if may_split && candidates.len() > PART && matrix.is_sparse() {
             let mut parts: Vec<Vec<Candidate>> = vec![Vec::new()];
             for component in matrix.components() {
@@ -176,7 +184,7 @@ impl Module {
             if parts.len() > 1 {
                 drop(matrix);
                 let results: Vec<_> =
-                    parts.par_iter().map(|part| self.reduce(part, false)).collect::<Outcome<_>>()?;
+                    parts.par_iter().map(|part| self.reduce(degree, part, false)).collect::<Outcome<_>>()?;
                 return Ok(results.into_iter().flatten().collect());
             }
         }

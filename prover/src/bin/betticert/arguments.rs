@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand};
+use serde::{Deserialize, Serialize};
 
 const AFTER_HELP: &str = "\
 Example:
@@ -41,9 +42,25 @@ pub struct Prove {
     /// Where to write the certificate [default: beside the input, ending in .cert]; with several inputs, a folder
     #[arg(short, long, value_name = "CERT")]
     pub output: Option<PathBuf>,
-    /// Print the report as one JSON object
+    /// Print the report, or the failure, as one JSON object
     #[arg(long)]
     pub json: bool,
+    #[command(flatten)]
+    pub request: Request,
+    /// Keep a valid certificate that is already there, if it proves what is asked
+    #[arg(long)]
+    pub resume: bool,
+    /// Give up on an input after this long, with exit 3
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub time_limit: Option<Duration>,
+}
+
+// What a worker needs to know. A doc comment here would become the help of `prove`.
+#[derive(Args, Clone, Serialize, Deserialize)]
+pub struct Request {
+    /// Take the ideal, scheme, list or polynomial of this name from the file
+    #[arg(long, value_name = "NAME")]
+    pub variety: Option<String>,
     /// Also certify a basis of de Rham cohomology, made of rational differential forms
     #[arg(long)]
     pub forms: bool,
@@ -59,18 +76,12 @@ pub struct Prove {
     /// Compute sheaf cohomology even for a complete intersection, as a cross-check
     #[arg(long)]
     pub general_route: bool,
-    /// Keep a valid certificate that is already there, if it proves what is asked
-    #[arg(long)]
-    pub resume: bool,
     /// Fixes every random choice
     #[arg(long, value_name = "N", default_value_t = 0)]
     pub seed: u64,
     /// Number of threads [default: all cores]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     pub threads: Option<u16>,
-    /// Give up on an input after this long, with exit 3
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    pub time_limit: Option<Duration>,
 }
 
 #[derive(Args)]

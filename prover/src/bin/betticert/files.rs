@@ -1,10 +1,12 @@
 //! Reading files, and writing them so that no interruption leaves half of one.
 
 use std::io::{Read, Write};
-use std::path::{Path, PathBuf};
-use std::sync::Mutex;
+use std::path::Path;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use crate::Failure;
+use betticert_formats::{Certificate, DecodeError};
+
+use crate::console::Failure;
 
 /// Held while a temporary file exists.
 static WRITING: Mutex<()> = Mutex::new(());
@@ -21,12 +23,16 @@ pub fn read(path: &Path, limit: u64) -> Result<Vec<u8>, Failure> {
     } else {
         std::fs::File::open(path).and_then(|file| file.take(limit + 1).read_to_end(&mut bytes))
     };
-    result.map(|_| bytes).map_err(|error| Failure(2, format!("cannot read {}: {error}", path.display())))
+    result.map(|_| bytes).map_err(|error| {
+        let code = if error.kind() == std::io::ErrorKind::OutOfMemory { 3 } else { 2 };
+        Failure(code, format!("cannot read {}: {error}", path.display()))
+    })
 }
 
-/// The certificate's place when the user names none.
-pub fn beside(input: &Path) -> PathBuf {
-    if is_standard_input(input) { "stdin.cert".into() } else { input.with_extension("cert") }
+/// Whether a file starts as a certificate of any version does. A pipe is not looked at, which would drain it.
+pub fn is_certificate(path: &Path) -> bool {
+    let starts_so = |start: Vec<u8>| Certificate::from_bytes(&start) != Err(DecodeError::NotACertificate);
+    !is_standard_input(path) && path.is_file() && read(path, 32).is_ok_and(starts_so)
 }
 
 pub fn is_same(a: &Path, b: &Path) -> bool {
@@ -45,6 +51,12 @@ pub fn ensure_writable(output: &Path, input: &Path) -> Result<(), Failure> {
     if output.is_dir() {
         return Err(unwritable(output, "it is a folder; give -o a file name"));
     }
+    if output.to_string_lossy().ends_with(std::path::is_separator) {
+        return Err(unwritable(
+            output,
+            "that folder does not exist, and with one input -o takes a file name",
+        ));
+    }
     if is_device(output) {
         return Ok(());
     }
@@ -56,8 +68,36 @@ pub fn ensure_writable(output: &Path, input: &Path) -> Result<(), Failure> {
     if if is_standard_input(input) { redirected() } else { is_same(output, input) } {
         return Err(unwritable(output, "it is the input; choose another name with -o"));
     }
+    ensure_replaceable(output)?;
     let _writing = WRITING.lock();
-    temporary(output).map(drop).map_err(|error| unwritable(output, error.kind()))
+    temporary(output).map(drop).map_err(|error| unwritable(output, cause(output, &error)))
+}
+
+/// Only a certificate is replaced, or an empty file such as `mktemp` makes.
+fn ensure_replaceable(path: &Path) -> Result<(), Failure> {
+    if path.metadata().is_ok_and(|file| file.is_file() && file.len() > 0) && !is_certificate(path) {
+        return Err(unwritable(
+            path,
+            "it exists and is not a certificate; remove it or choose another name with -o",
+        ));
+    }
+    Ok(())
+}
+
+/// The error itself would name the temporary file.
+fn cause(path: &Path, error: &std::io::Error) -> String {
+    match folder_of(path) {
+        folder if folder.is_dir() => error.kind().to_string(),
+        folder if folder.exists() => format!("{} is not a folder", folder.display()),
+        folder if error.kind() == std::io::ErrorKind::NotFound => {
+            format!("the folder {} does not exist; create it first", folder.display())
+        }
+        _ => error.kind().to_string(),
+    }
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."))
 }
 
 /// Such as /dev/null, which a rename would destroy.
@@ -70,12 +110,12 @@ fn temporary(beside: &Path) -> std::io::Result<tempfile::NamedTempFile> {
     // Temporary files are private by default, but a certificate is meant to be shared.
     #[cfg(unix)]
     builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-    builder
-        .prefix(".betticert")
-        .tempfile_in(beside.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new(".")))
+    builder.prefix(".betticert").tempfile_in(folder_of(beside))
 }
 
-pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
+pub fn write_certificate(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
+    // The file may have appeared during the run.
+    ensure_replaceable(path)?;
     let write = || {
         if is_device(path) {
             return std::fs::write(path, bytes);
@@ -88,12 +128,10 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
         file.as_file().sync_all()?;
         file.persist(path).map(drop).map_err(|failed| failed.error)
     };
-    write().map_err(|error| unwritable(path, error.kind()))
+    write().map_err(|error| unwritable(path, cause(path, &error)))
 }
 
-/// Ends the process from any thread, but not in the middle of a write.
-pub fn exit(code: i32, message: &str) -> ! {
-    let _writing = WRITING.lock();
-    eprintln!("error: {message}");
-    std::process::exit(code)
+/// Waits for a write in hand. No other starts while the guard lives.
+pub fn stop_writing() -> MutexGuard<'static, ()> {
+    WRITING.lock().unwrap_or_else(PoisonError::into_inner)
 }

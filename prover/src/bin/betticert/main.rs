@@ -1,25 +1,33 @@
 //! The `betticert` command.
+#![forbid(unsafe_code)]
 
 mod arguments;
-mod family;
+mod console;
 mod files;
+mod messages;
+mod places;
+mod progress;
 mod prove;
+mod resume;
 mod show;
+mod signals;
+mod supervisor;
+mod worker;
 
-use std::io::Write;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
 use arguments::{Arguments, Command};
-
-/// An exit code and its message.
-pub struct Failure(pub u8, pub String);
+use console::{Failure, print, say};
 
 fn main() -> ExitCode {
+    signals::exit_3_on_abort();
+    if let Some(job) = messages::Job::received() {
+        worker::run(&job);
+    }
     let result = match Arguments::parse().command {
-        Command::Prove(arguments) if arguments.inputs.len() > 1 => family::run(&arguments),
-        Command::Prove(arguments) => prove::run(&arguments).map(|()| 0),
+        Command::Prove(arguments) => prove::run(&arguments),
         Command::Show(arguments) => show::run(&arguments).map(|()| 0),
         Command::Completions { shell } => {
             let mut script = Vec::new();
@@ -28,14 +36,7 @@ fn main() -> ExitCode {
         }
     };
     ExitCode::from(result.unwrap_or_else(|Failure(code, message)| {
-        eprintln!("error: {message}");
+        say(&format!("error: {message}"));
         code
     }))
-}
-
-/// Unlike `print!`, this does not panic on a closed pipe or a full disk.
-pub fn print(text: &str) -> Result<(), Failure> {
-    std::io::stdout()
-        .write_all(text.as_bytes())
-        .map_err(|error| Failure(2, format!("cannot write the report: {error}")))
 }

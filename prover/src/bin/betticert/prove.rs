@@ -1,126 +1,99 @@
-//! `betticert prove` for one input.
+//! `betticert prove`: runs a worker for each input, saves its certificate and prints its report.
 
 use std::path::Path;
-use std::sync::mpsc;
-use std::time::Duration;
 
-use betticert::Options;
-use betticert_check::{Limits, Report, verify};
-use betticert_formats::certificate::Verdict;
-use betticert_formats::{Statement, input};
-use indicatif::{ProgressBar, ProgressStyle};
+use serde_json::json;
 
 use crate::arguments::Prove;
-use crate::{Failure, files, print};
+use crate::console::{Failure, print, say};
+use crate::messages::{Answer, Job, Message};
+use crate::progress::Progress;
+use crate::signals::Interruption;
+use crate::{files, places, supervisor};
 
-pub fn run(arguments: &Prove) -> Result<(), Failure> {
-    // The spinner draws only on a terminal.
-    let spinner = ProgressBar::new_spinner();
-    if let Ok(style) = ProgressStyle::with_template("{spinner} {elapsed:>4} {msg}") {
-        spinner.set_style(style);
+pub fn run(arguments: &Prove) -> Result<u8, Failure> {
+    match &arguments.inputs[..] {
+        [input] => single(arguments, input),
+        _ => batch(arguments),
     }
-    let deadline = watch(&spinner, arguments.time_limit);
-    let threads = rayon::ThreadPoolBuilder::new().num_threads(arguments.threads.map_or(0, usize::from));
-    threads.build_global().map_err(|error| Failure(2, format!("cannot start threads: {error}")))?;
+}
 
-    let path = &arguments.inputs[0];
-    let reading = input::read(&files::read(path, input::MAX_BYTES as u64)?);
-    let reading = reading.map_err(|error| Failure(2, format!("{}: {error}", path.display())))?;
-    reading.notes.iter().for_each(|note| eprintln!("note: {note}"));
-    let (statement, output) =
-        (&reading.statement, arguments.output.clone().unwrap_or_else(|| files::beside(path)));
-    if arguments.json {
-        eprintln!(
-            "note: the ambient space is P^{} with coordinates {}",
-            statement.variables.len() - 1,
-            statement.variables.join(", ")
-        );
-    }
-    let options = options(arguments, statement)?;
-
-    let (report, action) = match arguments.resume.then(|| existing(&output, statement, &options)).flatten() {
-        Some(report) => (report, "kept"),
-        None => {
-            files::ensure_writable(&output, path)?;
-            spinner.enable_steady_tick(Duration::from_millis(200));
-            let proved = betticert::prove_with_progress(statement, &options, &|stage| {
-                spinner.set_message(stage.to_owned())
-            });
-            spinner.finish_and_clear();
-            let proved =
-                proved.map_err(|error| Failure(error.exit_code(), format!("{}: {error}", path.display())))?;
-            drop(deadline);
-            proved.notes.iter().for_each(|note| eprintln!("note: {note}"));
-            files::write_atomically(&output, &proved.certificate)?;
-            (proved.report, "written")
+fn single(arguments: &Prove, input: &Path) -> Result<u8, Failure> {
+    let output = arguments.output.clone().unwrap_or_else(|| places::beside(input));
+    let progress = Progress::new(None);
+    let interruption = Interruption::watch(&progress);
+    let result = prove(arguments, input, &output, &progress);
+    interruption.exit_if_asked();
+    progress.finish();
+    let printed = match &result {
+        _ if arguments.json => print(&row(input, &output, &result)),
+        Ok(Answer { text, length, .. }) => {
+            let action = if length.is_some() { "written" } else { "kept" };
+            print(&format!("{text}Certificate {action}: {}\n", output.display()))
         }
+        Err(_) => Ok(()),
     };
-    if arguments.json {
-        let mut object = serde_json::json!(report);
-        object["skipped"] = (action == "kept").into();
-        return print(&format!("{object}\n"));
-    }
-    print(&format!("{report}Certificate {action}: {}\n", output.display()))
+    result.and(printed).map(|()| 0)
 }
 
-/// Ends the process on a signal, or when the time is up and the returned guard still lives.
-fn watch(spinner: &ProgressBar, limit: Option<Duration>) -> mpsc::Sender<()> {
-    let (on_signal, on_timeout, (guard, dropped)) = (spinner.clone(), spinner.clone(), mpsc::channel());
-    // Without a handler a signal still ends the process, and can at worst leave a hidden temporary file.
-    ctrlc::set_handler(move || {
-        on_signal.finish_and_clear();
-        files::exit(130, "interrupted")
-    })
-    .ok();
-    if let Some(limit) = limit {
-        std::thread::spawn(move || {
-            if dropped.recv_timeout(limit) == Err(mpsc::RecvTimeoutError::Timeout) {
-                let stage =
-                    Some(on_timeout.message()).filter(|stage| !stage.is_empty()).unwrap_or("reading".into());
-                on_timeout.finish_and_clear();
-                files::exit(
-                    3,
-                    &format!(
-                        "no verdict: the time limit of {} s was reached (stage: {stage})",
-                        limit.as_secs_f64()
-                    ),
-                );
+fn batch(arguments: &Prove) -> Result<u8, Failure> {
+    let pairs = places::batch(&arguments.inputs, arguments.output.as_deref())?;
+    let progress = Progress::new(Some(pairs.len()));
+    let interruption = Interruption::watch(&progress);
+    let mut failures = Vec::new();
+    for (done, (input, output)) in pairs.iter().enumerate() {
+        progress.begin(done, input);
+        let result = prove(arguments, input, output, &progress);
+        // Ctrl-C reaches the worker too, and that is no failure of its input.
+        interruption.exit_if_asked();
+        progress.aside(|| print(&row(input, output, &result)))?;
+        failures.extend(result.err().map(|Failure(code, _)| code));
+    }
+    progress.finish();
+    Ok(failures.into_iter().min().unwrap_or(0))
+}
+
+fn prove(arguments: &Prove, input: &Path, output: &Path, progress: &Progress) -> Result<Answer, Failure> {
+    if files::is_certificate(input) {
+        let advice = "give it to betticert-check or to `betticert show`";
+        return Err(Failure(2, format!("{} is a certificate and not equations; {advice}", input.display())));
+    }
+    let is_batch = arguments.inputs.len() > 1;
+    let older = (arguments.resume || is_batch).then(|| output.into());
+    let job = Job { request: arguments.request.clone(), input: input.into(), older };
+    let label = if is_batch { format!("{}: ", input.display()) } else { String::new() };
+    let note = |note: &str| progress.aside(|| say(&format!("{label}note: {note}")));
+    let (answer, certificate) = supervisor::run(&job, arguments.time_limit, |message| {
+        match message {
+            Message::Note(text) => note(&text),
+            // The text report starts with it.
+            Message::Ambient(space) if arguments.json || is_batch => {
+                note(&format!("the ambient space is {space}"))
             }
-        });
+            Message::Proving => files::ensure_writable(output, input)?,
+            // A line drawn now would run into equations that are being typed.
+            Message::Activity(text) if text == "reading" && files::is_standard_input(input) => {}
+            Message::Activity(text) => progress.show(text),
+            _ => {}
+        }
+        Ok(())
+    })?;
+    if answer.length.is_some() {
+        files::write_certificate(output, &certificate)?;
     }
-    guard
+    Ok(answer)
 }
 
-fn options(arguments: &Prove, statement: &Statement) -> Result<Options, Failure> {
-    let complement =
-        arguments.complement.as_ref().map(|text| input::read_linear_forms(text, statement)).transpose();
-    let mut options = Options::default();
-    options.complement = complement.map_err(|error| Failure(2, format!("--complement: {error}")))?;
-    options.crossings = !arguments.no_crossings;
-    options.forms = arguments.forms;
-    options.pole_order = arguments.pole_order;
-    options.seed = arguments.seed;
-    options.general_route = arguments.general_route;
-    Ok(options)
-}
-
-/// The report of the certificate at `path`, if it is valid and proves all that is asked.
-fn existing(path: &Path, statement: &Statement, options: &Options) -> Option<Report> {
-    let mut limits = Limits::default();
-    let bytes = files::read(Some(path).filter(|path| path.is_file())?, limits.file_size()).ok()?;
-    // The prover has no limit on work either, so only the time limit applies.
-    limits.work = Some(u64::MAX);
-    let report = verify(&bytes, Some(statement), &limits).ok()?;
-    let names = |forms: &Vec<_>| {
-        forms.iter().map(|l| statement.polynomial_text(l, &statement.variables)).collect::<Vec<_>>()
+/// The JSON line of one input.
+fn row(input: &Path, output: &Path, result: &Result<Answer, Failure>) -> String {
+    let (mut row, code) = match result {
+        Ok(answer) => (answer.json.clone(), 0),
+        Err(Failure(code, message)) => (json!({ "error": message }), *code),
     };
-    let hyperplanes = match &options.complement {
-        Some(forms) => report.complement_betti.is_some() && report.hyperplanes == Some(names(forms)),
-        None => !options.crossings || (report.hyperplanes.is_some() && report.complement_betti.is_none()),
-    };
-    let order = options
-        .pole_order
-        .is_none_or(|s| report.complex.as_ref().is_some_and(|complex| complex.pole_order == s));
-    let enough = hyperplanes && order && (!options.forms || report.form_counts.is_some());
-    (enough || report.verdict != Verdict::Smooth).then_some(report)
+    if let Ok(answer) = result {
+        row["skipped"] = json!(answer.length.is_none());
+    }
+    (row["file"], row["exit"]) = (json!(input.to_string_lossy()), json!(code));
+    row["certificate"] = json!(result.is_ok().then(|| output.to_string_lossy()));
+    format!("{row}\n")
 }

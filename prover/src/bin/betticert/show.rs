@@ -3,7 +3,8 @@
 use betticert_check::Limits;
 
 use crate::arguments::Show;
-use crate::{Failure, files, print};
+use crate::console::{Failure, print};
+use crate::files;
 
 pub fn run(arguments: &Show) -> Result<(), Failure> {
     let (path, mut limits) = (&arguments.certificate, Limits::default());
