@@ -2,42 +2,25 @@
 
 use std::fmt::{Display, Formatter, Result};
 
-use betticert_formats::certificate::Verdict;
-
 use crate::report::Report;
 
 impl Display for Report {
     fn fmt(&self, out: &mut Formatter) -> Result {
-        let statement = &self.statement;
-        writeln!(
-            out,
-            "The zero set X in complex P^{} with coordinates {}",
-            self.ambient_dimension,
-            statement.variables.join(", ")
-        )?;
-        for equation in &statement.equations {
-            writeln!(out, "  {} = 0", statement.equation_text(equation))?;
-        }
-        if statement.equations.is_empty() {
-            writeln!(out, "  (no equations)")?;
-        }
-        if let (Some(field), Some(polynomial)) = (&statement.field, statement.field_text()) {
-            writeln!(
-                out,
-                "where {} is any root of the irreducible polynomial {polynomial}",
-                field.generator
-            )?;
-        }
-        let verdict = match self.verdict {
-            Verdict::Smooth => "smooth",
-            Verdict::Singular => "singular",
-            Verdict::Empty => "empty",
-        };
-        write!(out, "\nProved: X is {verdict}")?;
-        if let (Some(dimension), Some(degree)) = (self.dimension, self.degree) {
-            write!(out, ", of dimension {dimension} and degree {degree}")?;
+        self.write_statement(out)?;
+        write!(out, "\nProved: X is {}", self.verdict_name.replace("not-", "not "))?;
+        match (self.dimension, self.degree, self.is_mixed) {
+            (None, ..) => {}
+            (Some(m), None, false) => write!(out, ", of dimension {m}")?,
+            (Some(m), Some(d), false) => write!(out, ", of dimension {m} and degree {d}")?,
+            (Some(m), None, true) => write!(out, ", with components of dimension {m} and less")?,
+            (Some(m), Some(d), true) => {
+                write!(out, ", with components of dimension {m} and less. The sum of their degrees is {d}")?
+            }
         }
         writeln!(out, ".")?;
+        if let Some(meaning) = self.verdict_meaning() {
+            writeln!(out, "{meaning}")?;
+        }
         if let Some(point) = &self.singular_point {
             writeln!(out, "Singular point: ({})", point.coordinates.join(" : "))?;
             if let (Some(name), Some(polynomial)) = (&point.parameter, &point.polynomial) {
@@ -66,14 +49,63 @@ impl Display for Report {
                 )?;
             }
         }
-        writeln!(out, "\nStatement SHA-256:   {}", self.statement_sha256)?;
+        writeln!(out, "\nRules of format version {}: {}", self.format_version, self.rules.join(", "))?;
+        writeln!(out, "Statement SHA-256:   {}", self.statement_sha256)?;
         writeln!(out, "Certificate SHA-256: {}", self.certificate_sha256)
     }
 }
 
-fn list(out: &mut Formatter, label: &str, items: Option<&Vec<impl ToString>>) -> Result {
+impl Report {
+    /// The ambient space: `P^3`, `P(1, 1, 2)` or `P^1 × P^2`.
+    pub fn ambient_name(&self) -> String {
+        match (&self.weights, &self.factors) {
+            (Some(weights), _) => format!("P({})", joined(weights.iter(), ", ")),
+            (_, Some(factors)) => joined(factors.iter().map(|n| format!("P^{n}")), " × "),
+            _ => format!("P^{}", self.ambient_dimension),
+        }
+    }
+
+    /// What a verdict in weighted projective space says, and what it does not.
+    pub fn verdict_meaning(&self) -> Option<&'static str> {
+        match self.verdict_name {
+            "quasi-smooth" => Some(
+                "Its affine cone is smooth outside the vertex, so X has quotient singularities at worst.\n\
+                 Any numbers below are those of X itself, and not of a resolution.",
+            ),
+            "not-quasi-smooth" => Some("Its affine cone is singular outside the vertex, at the point below."),
+            _ => None,
+        }
+    }
+
+    fn write_statement(&self, out: &mut Formatter) -> Result {
+        let named: Vec<_> = self.variables.iter().zip(self.ambient.grading(self.variables.len())).collect();
+        let factors = named.chunk_by(|(_, a), (_, b)| a.0 == b.0);
+        let coordinates = joined(factors.map(|own| joined(own.iter().map(|(name, _)| name), ", ")), " | ");
+        writeln!(out, "The zero set X in complex {} with coordinates {coordinates}", self.ambient_name())?;
+        for equation in &self.equations {
+            writeln!(out, "  {equation} = 0")?;
+        }
+        if self.equations.is_empty() {
+            writeln!(out, "  (no equations)")?;
+        }
+        if let (Some(field), Some(polynomial)) = (&self.statement.field, &self.field) {
+            writeln!(
+                out,
+                "where {} is any root of the irreducible polynomial {polynomial}",
+                field.generator
+            )?;
+        }
+        Ok(())
+    }
+}
+
+fn joined(items: impl Iterator<Item = impl ToString>, separator: &str) -> String {
+    items.map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
+}
+
+fn list(out: &mut Formatter, label: &str, items: Option<&Vec<impl Display>>) -> Result {
     let Some(items) = items else { return Ok(()) };
-    writeln!(out, "{label}: {}", items.iter().map(ToString::to_string).collect::<Vec<_>>().join(", "))
+    writeln!(out, "{label}: {}", joined(items.iter(), ", "))
 }
 
 /// Row k from the top holds the h^{p,k−p}, with p falling from left to right.

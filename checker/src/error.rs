@@ -93,6 +93,14 @@ pub enum Reason {
     NotSingular,
     #[error("the claims differ from what the witnesses prove")]
     WrongClaims,
+    #[error("the prime divides a weight")]
+    WildPrime,
+    #[error("a polynomial is not shown to kill the relative differentials of its projection")]
+    NotAnnihilated,
+    #[error("the canonical bundle is not shown to be a multiple of the hyperplane bundle")]
+    NotSubcanonical,
+    #[error("polynomials and sections differ in a degree that the deformations use")]
+    NotNormal,
 }
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;
@@ -105,6 +113,11 @@ impl From<Reason> for Error {
 
 pub(crate) fn ensure(holds: bool, otherwise: Reason) -> Result<()> {
     if holds { Ok(()) } else { Err(otherwise.into()) }
+}
+
+/// For a variant that only a later release of `betticert-formats` can have.
+pub(crate) fn unknown_witness() -> Error {
+    Error::Limit("this release does not know a kind of witness".into())
 }
 
 /// Runs one step of the proof, and names it if it is rejected.

@@ -20,35 +20,54 @@ mod groebner;
 mod proof;
 mod report;
 
-use betticert_formats::{Certificate, DecodeError, Statement, sha256};
+use betticert_formats::v2::Certificate;
+use betticert_formats::{Ambient, DecodeError, Statement, sha256};
 
 pub use crate::budget::Limits;
 pub use crate::error::{Error, Reason};
 use crate::error::{ensure, step};
 pub use crate::report::{Complex, Point, Report};
 
-/// Checks the bytes of a certificate.
+/// Checks the bytes of a certificate about ordinary projective space. Any other gives [`Error::Limit`].
 ///
 /// With `expected`, the certificate must be about those very equations, and the report uses their names.
 pub fn verify(bytes: &[u8], expected: Option<&Statement>, limits: &Limits) -> Result<Report, Error> {
+    let report = verify_in(bytes, expected.map(|statement| (statement, &Ambient::Projective)), limits)?;
+    if report.ambient != Ambient::Projective {
+        return Err(Error::Limit(format!(
+            "the certificate is about {}; use verify_in",
+            report.ambient_name()
+        )));
+    }
+    Ok(report)
+}
+
+/// As [`verify`], in any ambient space. That space is part of what is `expected`, and of the report.
+pub fn verify_in(
+    bytes: &[u8],
+    expected: Option<(&Statement, &Ambient)>,
+    limits: &Limits,
+) -> Result<Report, Error> {
     let budget = budget::Budget::new(limits, bytes.len());
     budget.hold(&[bytes.len(), budget::DECODED_BYTES])?;
-    let mut certificate = step("reading", || {
+    let (version, mut certificate) = step("reading", || {
         Certificate::from_bytes(bytes).map_err(|error| match error {
             DecodeError::NewerVersion(_) => Error::Limit(error.to_string()),
             _ => Reason::Decode(error).into(),
         })
     })?;
     budget.fractions(&certificate.statement)?;
-    if let Some(expected) = expected {
+    if let Some((expected, ambient)) = expected {
         step("statement", || {
-            certificate.statement.validate().map_err(Reason::Statement)?;
-            ensure(expected.sha256() == certificate.statement.sha256(), Reason::OtherEquations)
+            let Certificate { statement, ambient: own, .. } = &certificate;
+            statement.validate_in(own).map_err(Reason::Statement)?;
+            ensure(expected.sha256_in(ambient) == statement.sha256_in(own), Reason::OtherEquations)
         })?;
         certificate.statement = expected.clone();
     }
     let mut report = proof::derive(&certificate, &budget)?;
     step("claims", || ensure(report.claims() == certificate.claims, Reason::WrongClaims))?;
+    report.format_version = version;
     report.certificate_sha256 = sha256(bytes);
     report.work = budget.spent();
     Ok(report)

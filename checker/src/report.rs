@@ -1,18 +1,25 @@
 //! What the checker has proved.
 
-use betticert_formats::Statement;
 use betticert_formats::certificate::{Claims, SingularPoint, Verdict};
+use betticert_formats::{Ambient, Statement};
+use num_bigint::BigInt;
 use serde::Serialize;
+
+use crate::error::{Result, narrow};
 
 /// The proved claims. It serialises to the JSON report, and displays as the text one.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Report {
-    /// What the zero set in complex projective space is.
+    /// What the zero set is. With weights, this is said of its affine cone outside the vertex.
+    #[serde(skip)]
     pub verdict: Verdict,
+    /// The verdict as it is printed. With weights, it can be "quasi-smooth" or "not-quasi-smooth".
+    #[serde(rename = "verdict")]
+    pub verdict_name: &'static str,
     /// The largest dimension of a component.
     pub dimension: Option<u64>,
-    /// The sum of the components' degrees.
+    /// The sum of the components' degrees, in ordinary projective space.
     pub degree: Option<u64>,
     /// b_0 to b_2m.
     pub betti: Option<Vec<u64>>,
@@ -34,8 +41,22 @@ pub struct Report {
     pub hodge_filtration: Option<bool>,
     /// A point at which the zero set is singular.
     pub singular_point: Option<Point>,
-    /// n, for the ambient space P^n.
+    /// The dimension of the ambient space.
     pub ambient_dimension: u64,
+    /// The weights of a weighted projective space.
+    pub weights: Option<Vec<u16>>,
+    /// The dimensions of the factors of a product.
+    pub factors: Option<Vec<u8>>,
+    /// The names of the coordinates.
+    pub variables: Vec<String>,
+    /// The minimal polynomial of the field's generator, in the plain input syntax.
+    pub field: Option<String>,
+    /// The equations, in the plain input syntax.
+    pub equations: Vec<String>,
+    /// The version of the certificate's format.
+    pub format_version: u64,
+    /// The names of the rules that the claims rest on, as in `docs/soundness.md`.
+    pub rules: Vec<String>,
     /// The digest of the equations.
     pub statement_sha256: String,
     /// The digest of the certificate's file.
@@ -43,6 +64,12 @@ pub struct Report {
     /// The equations that all this is about.
     #[serde(skip)]
     pub statement: Statement,
+    /// The space in which they are read.
+    #[serde(skip)]
+    pub ambient: Ambient,
+    /// Whether the components differ in dimension.
+    #[serde(skip)]
+    pub(crate) is_mixed: bool,
     /// The units of work that the check took; see [`Limits`](crate::Limits).
     #[serde(skip)]
     pub work: u64,
@@ -92,9 +119,11 @@ impl Point {
 }
 
 impl Report {
-    pub(crate) fn new(statement: &Statement, verdict: Verdict) -> Self {
+    /// With no claim yet: [`Report::conclude`] gives it its verdict.
+    pub(crate) fn new(statement: &Statement, ambient: &Ambient) -> Self {
         Report {
-            verdict,
+            verdict: Verdict::Empty,
+            verdict_name: "",
             dimension: None,
             degree: None,
             betti: None,
@@ -107,12 +136,41 @@ impl Report {
             complement_complex: None,
             hodge_filtration: None,
             singular_point: None,
-            ambient_dimension: statement.variables.len() as u64 - 1,
-            statement_sha256: statement.sha256(),
+            ambient_dimension: (statement.variables.len() - ambient.factors()) as u64,
+            weights: if let Ambient::Weights(weights) = ambient { Some(weights.clone()) } else { None },
+            factors: if let Ambient::Factors(factors) = ambient { Some(factors.clone()) } else { None },
+            variables: statement.variables.clone(),
+            field: statement.field_text(),
+            equations: statement.equations.iter().map(|equation| statement.equation_text(equation)).collect(),
+            format_version: 0,
+            rules: Vec::new(),
+            statement_sha256: statement.sha256_in(ambient),
             certificate_sha256: String::new(),
             statement: statement.clone(),
+            ambient: ambient.clone(),
+            is_mixed: false,
             work: 0,
         }
+    }
+
+    /// `is_free` says that no point has a stabiliser, which matters only with weights.
+    pub(crate) fn conclude(&mut self, verdict: Verdict, is_free: bool) {
+        self.verdict = verdict;
+        self.verdict_name = match (verdict, self.weights.is_some()) {
+            (Verdict::Empty, _) => "empty",
+            (Verdict::Smooth, true) if !is_free => "quasi-smooth",
+            (Verdict::Smooth, _) => "smooth",
+            (Verdict::Singular, true) => "not-quasi-smooth",
+            (Verdict::Singular, false) => "singular",
+        };
+    }
+
+    /// Records the dimensions of the pieces, and the sum of their degrees.
+    pub(crate) fn measure(&mut self, dimensions: &[usize], degree: BigInt) -> Result<()> {
+        self.dimension = dimensions.iter().max().map(|&m| m as u64);
+        self.is_mixed = dimensions.iter().min() != dimensions.iter().max();
+        self.degree = (self.ambient == Ambient::Projective).then(|| narrow(degree)).transpose()?;
+        Ok(())
     }
 
     pub(crate) fn claims(&self) -> Claims {

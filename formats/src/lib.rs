@@ -16,6 +16,7 @@ pub mod certificate;
 pub mod input;
 mod notation;
 mod statement;
+pub mod v2;
 
 pub use ambient::Ambient;
 pub use cbor::{DecodeError, sha256};

@@ -4,6 +4,7 @@ use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
 use crate::algebra::Field;
+use crate::algebra::grading::Grading;
 use crate::algebra::polynomial::{Modular, Poly};
 use crate::algebra::prime_field::Fp;
 use crate::error::{Failure, Outcome};
@@ -15,6 +16,7 @@ pub struct Attempt<'a> {
     pub options: &'a Options,
     pub field: &'a NumberField,
     pub variables: usize,
+    pub grading: &'a Grading,
     pub fp: Fp,
     /// The image of the field's generator modulo the prime.
     pub root: u16,

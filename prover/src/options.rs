@@ -1,6 +1,6 @@
 //! What the caller asks for.
 
-use betticert_formats::Polynomial;
+use betticert_formats::{Ambient, Polynomial};
 
 /// What to prove, beyond the verdict and the Betti and Hodge numbers.
 #[derive(Clone, Debug)]
@@ -18,6 +18,15 @@ pub struct Options {
     pub seed: u64,
     /// Compute sheaf cohomology even for a complete intersection, as a cross-check of Hirzebruch's formula.
     pub general_route: bool,
+    /// The space in which the equations are read.
+    pub ambient: Ambient,
+    /// Prove only the verdict, the dimension and the degree.
+    pub smoothness_only: bool,
+    /// Find a basis of residues for the primitive middle cohomology of a complete intersection.
+    pub residues: bool,
+    /// The latest format version that may be written: 1 or 2. Version 2 has the witnesses that large varieties need.
+    /// The default is 1, unless `ambient`, `smoothness_only` or `residues` needs 2.
+    pub format_version: Option<u64>,
 }
 
 impl Default for Options {
@@ -29,6 +38,33 @@ impl Default for Options {
             pole_order: None,
             seed: 0,
             general_route: false,
+            ambient: Ambient::Projective,
+            smoothness_only: false,
+            residues: false,
+            format_version: None,
         }
+    }
+}
+
+impl Options {
+    /// What is asked that version 1 cannot hold, if anything.
+    pub(crate) fn beyond_version_1(&self) -> Option<&'static str> {
+        let needs = [
+            (self.ambient != Ambient::Projective, "a weighted projective space or a product"),
+            (self.smoothness_only, "--smoothness-only"),
+            (self.residues, "--residues"),
+        ];
+        needs.into_iter().find_map(|(asked, what)| asked.then_some(what))
+    }
+
+    /// Whether the witnesses of version 2 may be used.
+    #[allow(dead_code)]
+    pub(crate) fn allows_version_2(&self) -> bool {
+        self.format_version.map_or(self.beyond_version_1().is_some(), |version| version >= 2)
+    }
+
+    /// Whether hyperplanes with normal crossings are searched for.
+    pub(crate) fn wants_crossings(&self) -> bool {
+        self.crossings && !self.smoothness_only && self.ambient == Ambient::Projective
     }
 }

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use super::monomial::Monomial;
-use crate::budget::Budget;
+use crate::budget::{Budget, TERM, TERM_BYTES};
 use crate::error::{Result, narrow};
 
 /// n(n−1)···(n−k+1)/k!, for any integer n.
@@ -21,7 +21,7 @@ pub fn size(set: u64) -> usize {
 }
 
 pub fn members(set: u64) -> impl Iterator<Item = usize> {
-    (0..64).filter(move |i| set >> i & 1 == 1)
+    (0..64 - set.leading_zeros() as usize).filter(move |i| set >> i & 1 == 1)
 }
 
 /// Whether all members of `set` are below `n`.
@@ -44,22 +44,23 @@ pub fn subsets(n: usize, k: usize, budget: &Budget) -> Result<Vec<u64>> {
     Ok(all)
 }
 
-/// The monomials of `degree` in the first `count` (at least 1) of `variables` variables.
-pub fn monomials(variables: usize, count: usize, degree: i64, budget: &Budget) -> Result<Vec<Monomial>> {
-    fn extend(last: usize, degree: u16, mut chosen: Monomial, all: &mut Vec<Monomial>) {
-        if last == 0 {
-            chosen.0[0] = degree;
-            return all.push(chosen);
+/// The monomials of `degree` in the first of `variables` variables. These have `weights`, of which there is one
+/// at least.
+pub fn monomials(variables: usize, weights: &[u16], degree: i64, budget: &Budget) -> Result<Vec<Monomial>> {
+    // Monomials in the variables from i on, each with the degree that it leaves for the others.
+    let mut partial = Vec::from_iter((degree >= 0).then(|| (Monomial::one(variables), degree)));
+    for (i, weight) in weights.iter().map(|&w| i64::from(w)).enumerate().rev() {
+        let mut longer = Vec::new();
+        for (mut u, left) in partial {
+            let least = if i == 0 { left / weight } else { 0 };
+            for exponent in least..=left / weight {
+                u.0[i] = narrow(exponent)?;
+                longer.push((u.clone(), left - exponent * weight));
+            }
+            budget.spend(&[narrow(left / weight - least + 1)?, TERM])?;
+            budget.hold(&[longer.len(), TERM_BYTES])?;
         }
-        for exponent in 0..=degree {
-            chosen.0[last] = exponent;
-            extend(last - 1, degree - exponent, chosen.clone(), all);
-        }
+        partial = longer;
     }
-    let mut all = Vec::new();
-    if degree >= 0 {
-        budget.terms(narrow(binomial(degree + narrow::<i64, _>(count - 1)?, count - 1) * count)?)?;
-        extend(count - 1, narrow(degree)?, Monomial::one(variables), &mut all);
-    }
-    Ok(all)
+    Ok(partial.into_iter().filter(|(_, left)| *left == 0).map(|(u, _)| u).collect())
 }

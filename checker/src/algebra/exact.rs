@@ -13,7 +13,7 @@ use super::monomial::{Monomial, Term};
 use super::polynomial::{Coefficient, Polynomial};
 use super::prime::Residue;
 use crate::budget::SCALAR;
-use crate::error::{Reason, Result, ensure};
+use crate::error::{Reason, Result, ensure, narrow};
 
 pub type Exact = Polynomial<BigInt>;
 pub type Modular = Polynomial<Residue>;
@@ -43,11 +43,10 @@ impl Coefficient for BigInt {
 impl Context<'_> {
     /// Reads a form in `variables` variables whose wedge factors are below `factors`.
     pub fn read_form(&self, written: &Written, variables: usize, factors: usize) -> Result<Exact> {
-        let field_degree =
-            self.minimal_polynomial.iter().flat_map(Exact::terms).map(|(term, _)| term.power).max();
+        let field_degree = self.minimal_polynomial.len().max(2) - 1;
         let read = |term: &betticert_formats::Term| {
             let fits = term.exponents.len() == variables && is_within(term.wedge, factors);
-            ensure(fits && term.power < field_degree.unwrap_or(1), Reason::Malformed("term"))?;
+            ensure(fits && usize::from(term.power) < field_degree, Reason::Malformed("term"))?;
             // This pays for printing the coefficient too.
             let words = term.coefficient.0.words();
             self.budget.spend(&[words, words, SCALAR])?;
@@ -57,19 +56,34 @@ impl Context<'_> {
         written.terms().iter().map(read).collect()
     }
 
+    /// Reads any polynomials in the statement's variables.
+    pub fn read_polynomials(&self, written: &[Written]) -> Result<Vec<Exact>> {
+        written.iter().map(|f| self.read_form(f, self.variables, 0)).collect()
+    }
+
     /// Reads non-zero homogeneous polynomials in the statement's variables.
     pub fn read_homogeneous<'w>(&self, written: impl IntoIterator<Item = &'w Written>) -> Result<Vec<Exact>> {
         let read = |written| {
             let f = self.read_form(written, self.variables, 0)?;
-            degree(&f).map(|_| f)
+            self.degree(&f).map(|_| f)
         };
         written.into_iter().map(read).collect()
     }
 
+    /// Reads combinations of variables of one weight each.
     pub fn read_linear(&self, written: &[Written]) -> Result<Vec<Exact>> {
         let forms = self.read_homogeneous(written)?;
-        ensure(forms.iter().all(|l| degree(l) == Ok(1)), Reason::Malformed("linear form"))?;
+        ensure(forms.iter().all(Exact::is_linear), Reason::Malformed("linear form"))?;
         Ok(forms)
+    }
+
+    /// The degree of a non-zero homogeneous polynomial.
+    pub fn degree(&self, f: &Exact) -> Result<i64> {
+        Ok(f.degrees(&self.weights).ok_or(Reason::Malformed("polynomial: it is zero or not homogeneous"))?.1)
+    }
+
+    pub fn degrees(&self, polynomials: &[Exact]) -> Result<Vec<i64>> {
+        polynomials.iter().map(|f| self.degree(f)).collect()
     }
 
     pub fn constant(&self, value: impl Into<BigInt>) -> Exact {
@@ -93,10 +107,15 @@ impl Context<'_> {
 
     /// Whether `f` is zero over K.
     pub fn vanishes(&self, f: Exact) -> Result<bool> {
-        Ok(match &self.minimal_polynomial {
-            Some(minimal) => self.remainder(f, minimal, |term| &mut term.power)?.is_zero(),
-            None => f.is_zero(),
-        })
+        if f.is_zero() || self.minimal_polynomial.is_empty() {
+            return Ok(f.is_zero());
+        }
+        let term = |(k, c): (usize, &BigInt)| {
+            Ok((Term { monomial: Monomial::one(self.variables), component: 0, power: narrow(k)? }, c.clone()))
+        };
+        let minimal: Exact = self.minimal_polynomial.iter().enumerate().map(term).collect::<Result<_>>()?;
+        self.budget.terms(self.minimal_polynomial.len())?;
+        Ok(self.remainder(f, &minimal, |term| &mut term.power)?.is_zero())
     }
 
     /// The remainder of an integer multiple of `f` on division by `divisor`, both seen as polynomials in the
@@ -151,12 +170,8 @@ impl Context<'_> {
     }
 }
 
-/// The degree of a non-zero homogeneous polynomial.
-pub fn degree(f: &Exact) -> Result<i64> {
-    Ok(f.degrees().ok_or(Reason::Malformed("polynomial: it is zero or not homogeneous"))?.1)
-}
-
 /// Whether `f` is a non-zero integer.
 pub fn is_integer(f: &Exact) -> bool {
-    f.degrees() == Some((0, 0)) && f.terms().all(|(term, _)| term.power == 0)
+    !f.is_zero()
+        && f.terms().all(|(term, _)| (term.monomial.length(), term.component, term.power) == (0, 0, 0))
 }

@@ -25,8 +25,13 @@ impl Monomial {
         Monomial((0..variables).map(|i| u16::from(i == index)).collect())
     }
 
-    pub fn degree(&self) -> i64 {
+    /// The number of factors: the degree if all weights are 1.
+    pub fn length(&self) -> i64 {
         self.0.iter().map(|&e| i64::from(e)).sum()
+    }
+
+    pub fn degree(&self, weights: &[u16]) -> i64 {
+        self.0.iter().zip(weights).map(|(&e, &w)| i64::from(e) * i64::from(w)).sum()
     }
 
     pub fn times(&self, other: &Self) -> Result<Self> {

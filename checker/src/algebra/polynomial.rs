@@ -1,6 +1,6 @@
 //! Polynomials and polynomial differential forms, over the integers or modulo the prime.
 //!
-//! With N variables, wedge factor i < N is dx_i, of degree 1, and factor N + j is θ_j = dl_j/l_j, of degree 0.
+//! With N variables, wedge factor i < N is dx_i, of the degree of x_i. Factor N + j is θ_j = dl_j/l_j, of degree 0.
 
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
@@ -136,7 +136,7 @@ impl<C: Coefficient> Polynomial<C> {
         result
     }
 
-    /// The contraction with the Euler field: the antiderivation with dx_i ↦ x_i and θ_j ↦ 1.
+    /// The contraction with the Euler field of ordinary projective space: the antiderivation with dx_i ↦ x_i and θ_j ↦ 1.
     pub fn contraction(&self) -> Result<Self> {
         let mut result = Self::zero();
         for (term, coefficient) in self.terms() {
@@ -157,12 +157,26 @@ impl<C: Coefficient> Polynomial<C> {
     }
 
     /// The form degree and the degree, if there are terms and they all agree in both.
-    pub fn degrees(&self) -> Option<(usize, i64)> {
-        let of = |t: &Term| {
-            (size(t.component), t.monomial.degree() + wedge_degree(t.component, t.monomial.0.len()))
-        };
+    pub fn degrees(&self, weights: &[u16]) -> Option<(usize, i64)> {
+        let of =
+            |t: &Term| (size(t.component), t.monomial.degree(weights) + wedge_degree(t.component, weights));
         let first = of(self.0.keys().next()?);
         self.0.keys().all(|term| of(term) == first).then_some(first)
+    }
+
+    /// Whether each term is a multiple of one variable.
+    pub fn is_linear(&self) -> bool {
+        self.0.keys().all(|term| term.monomial.length() == 1)
+    }
+
+    /// The same polynomial in a ring with further variables.
+    pub fn widened(&self, variables: usize) -> Self {
+        let widen = |(term, c): (&Term, &C)| {
+            let mut term = term.clone();
+            term.monomial.0.resize(variables, 0);
+            (term, c.clone())
+        };
+        self.terms().map(widen).collect()
     }
 
     /// Replaces x_i by `images[i]` and dx_i by its derivative, by Horner's rule. The images have `variables`
@@ -206,9 +220,9 @@ impl<C: Coefficient> Polynomial<C> {
     }
 }
 
-/// The number of factors dx_i in a wedge.
-pub fn wedge_degree(wedge: u64, variables: usize) -> i64 {
-    (wedge & ((1 << variables) - 1)).count_ones().into()
+/// The sum of the degrees of the factors dx_i in a wedge.
+pub fn wedge_degree(wedge: u64, weights: &[u16]) -> i64 {
+    members(wedge).filter_map(|i| weights.get(i)).map(|&w| i64::from(w)).sum()
 }
 
 /// The sign of the permutation that sorts the factors of `left` ∧ `right`, which are disjoint.

@@ -4,6 +4,7 @@
 //! quotient by the leading terms bounds the module's Hilbert function from above (Macaulay), both modulo ℘
 //! and, by semicontinuity, over K. Modulo ℘ the bound is exact once [`Module::ensure_complete`] has passed.
 
+use std::borrow::Borrow;
 use std::sync::Arc;
 
 use betticert_formats::certificate::{Derivation, Step};
@@ -25,7 +26,8 @@ use crate::error::{Reason, Result, ensure, in_order};
 #[derive(Clone)]
 pub struct Module<'a> {
     pub cx: &'a Context<'a>,
-    pub variables: usize,
+    /// The degrees of the variables.
+    pub weights: Vec<u16>,
     /// The component and degree of each generator, in rising order.
     pub generators: Vec<(u64, i64)>,
     pub basis: Basis,
@@ -40,14 +42,18 @@ impl<'a> Module<'a> {
     /// The ring S/(equations), which must be homogeneous.
     pub fn ring(
         cx: &'a Context,
-        variables: usize,
+        weights: &[u16],
         equations: Vec<Modular>,
         witness: &Derivation,
     ) -> Result<Self> {
         cx.budget.terms(equations.iter().map(|f| f.terms().len()).sum())?;
-        let (generators, basis) = (vec![(0, 0)], Basis::default());
-        Module { cx, variables, generators, basis, factors: equations, wedges: vec![0], inherited: 0 }
+        let (weights, generators, basis) = (weights.to_vec(), vec![(0, 0)], Basis::default());
+        Module { cx, weights, generators, basis, factors: equations, wedges: vec![0], inherited: 0 }
             .replay(witness)
+    }
+
+    pub fn variables(&self) -> usize {
+        self.weights.len()
     }
 
     /// The cokernel, over this ring, of homogeneous `vectors` in the free module on generators of `degrees`.
@@ -57,14 +63,30 @@ impl<'a> Module<'a> {
 
     /// Ω^p of this ring for p ≥ 1, with logarithmic poles along `lines`.
     pub fn forms(&self, p: usize, lines: &[Modular], witness: &Derivation) -> Result<Self> {
-        let factors = self.variables + lines.len();
+        let poles = lines.iter().enumerate().map(|(j, l)| l.logarithmic_relation(self.variables(), j));
+        self.exterior_power(p, self.variables() + lines.len(), poles, witness)
+    }
+
+    /// Ω^1 of this ring, modulo the differentials of `functions`.
+    pub fn relative_forms(&self, functions: &[Modular], witness: &Derivation) -> Result<Self> {
+        self.cx.budget.terms(functions.iter().map(|f| f.terms().len() * self.variables()).sum())?;
+        self.exterior_power(1, self.variables(), functions.iter().map(Modular::derivative), witness)
+    }
+
+    /// Λ^p of the module on `factors` generators whose relations are the df_i, and then `more`.
+    fn exterior_power(
+        &self,
+        p: usize,
+        factors: usize,
+        more: impl Iterator<Item = Modular>,
+        witness: &Derivation,
+    ) -> Result<Self> {
         let generators =
-            subsets(factors, p, self.cx.budget)?.into_iter().map(|w| (w, wedge_degree(w, self.variables)));
+            subsets(factors, p, self.cx.budget)?.into_iter().map(|w| (w, wedge_degree(w, &self.weights)));
         // A term has one term in its derivative for each of its variables.
         let terms = self.factors.iter().flat_map(Modular::terms);
         self.cx.budget.terms(terms.flat_map(|(term, _)| &term.monomial.0).filter(|&&e| e > 0).count())?;
-        let mut relations: Vec<Modular> = self.factors.iter().map(Modular::derivative).collect();
-        relations.extend(lines.iter().enumerate().map(|(j, l)| l.logarithmic_relation(self.variables, j)));
+        let relations = self.factors.iter().map(Modular::derivative).chain(more).collect();
         self.module(generators.collect(), relations, subsets(factors, p - 1, self.cx.budget)?)?
             .replay(witness)
     }
@@ -85,11 +107,19 @@ impl<'a> Module<'a> {
             self.cx.budget.terms(supports.values().map(|support| support.len()).sum())?;
         }
         let inherited = basis.rows().len();
-        Ok(Module { cx: self.cx, variables: self.variables, generators, basis, factors, wedges, inherited })
+        Ok(Module {
+            cx: self.cx,
+            weights: self.weights.clone(),
+            generators,
+            basis,
+            factors,
+            wedges,
+            inherited,
+        })
     }
 
     fn relations(&self, indices: impl Iterator<Item = usize>) -> Result<Vec<Multiple>> {
-        let (one, mut terms) = (Monomial::one(self.variables), 0);
+        let (one, mut terms) = (Monomial::one(self.variables()), 0);
         let relation = |i: usize| {
             let factor = i.checked_div(self.wedges.len()).and_then(|k| self.factors.get(k));
             let factor = factor.ok_or(Reason::Malformed("relation index"))?;
@@ -105,7 +135,7 @@ impl<'a> Module<'a> {
     fn multiple(&self, (element, variables): &(u32, Vec<u8>)) -> Result<Multiple> {
         let row = self.basis.rows().get(*element as usize).ok_or(Reason::Malformed("element index"))?;
         ensure(variables.is_sorted(), Reason::Malformed("multiplier"))?;
-        let mut u = Monomial::one(self.variables);
+        let mut u = Monomial::one(self.variables());
         for &variable in variables {
             let exponent = u.0.get_mut(usize::from(variable)).ok_or(Reason::Malformed("multiplier"))?;
             *exponent = add_exponents(*exponent, 1)?;
@@ -144,7 +174,9 @@ impl<'a> Module<'a> {
             self.cx.budget.hold(&[pairs.len(), TERM_BYTES])?;
         }
         // Rows of one degree share most of their terms.
-        pairs.sort_by_cached_key(|(row, u)| row.lead().monomial.degree() + u.degree());
+        pairs.sort_by_cached_key(|(row, u)| {
+            row.lead().monomial.degree(&self.weights) + u.degree(&self.weights)
+        });
         in_order(pairs.par_chunks(BATCH).map(vanish))
     }
 
@@ -152,8 +184,8 @@ impl<'a> Module<'a> {
     /// The module is then finite over the ring of the variables before `first`; for 0, it has finite length.
     pub fn ensure_finite(&self, first: usize) -> Result<()> {
         for &(component, _) in &self.generators {
-            for i in first..self.variables {
-                let is_power = |lead: &Monomial| i64::from(lead.0[i]) == lead.degree();
+            for i in first..self.variables() {
+                let is_power = |lead: &Monomial| i64::from(lead.0[i]) == lead.length();
                 ensure(self.basis.leads(component).any(is_power), Reason::NotFiniteLength)?;
             }
         }
@@ -162,10 +194,10 @@ impl<'a> Module<'a> {
 
     /// The Hilbert series of the quotient by the leading terms.
     pub fn series(&self) -> Result<Series> {
-        let mut series = Series::zero(self.variables);
+        let mut series = Series::zero(&self.weights);
         for &(component, degree) in &self.generators {
             let part = Series::of_quotient(
-                self.variables,
+                &self.weights,
                 self.basis.leads(component).cloned().collect(),
                 self.cx.budget,
             )?;
@@ -175,9 +207,9 @@ impl<'a> Module<'a> {
     }
 
     /// The remainders of `elements`. For a complete basis, these are their coordinates in the module.
-    pub fn normal_forms(&self, elements: &[&Modular]) -> Result<Vec<Vec<(Term, u16)>>> {
-        let batch = |elements: &[&Modular]| {
-            let rows = elements.iter().map(|f| Ok((Row::new(f)?, Monomial::one(self.variables))));
+    pub fn normal_forms<F: Borrow<Modular> + Sync>(&self, elements: &[F]) -> Result<Vec<Vec<(Term, u16)>>> {
+        let batch = |elements: &[F]| {
+            let rows = elements.iter().map(|f| Ok((Row::new(f.borrow())?, Monomial::one(self.variables()))));
             let remainders = divide(self.cx, &self.basis, &rows.collect::<Result<Vec<_>>>()?)?.remainders();
             self.cx
                 .budget

@@ -23,8 +23,8 @@ use crate::error::{Result, narrow};
 
 pub struct Resolution<'a> {
     cx: &'a Context<'a>,
-    /// The number of variables of A.
-    base: usize,
+    /// The weights of the variables of A.
+    base: Vec<u16>,
     /// The standard terms free of A's variables, in rising order of (component, monomial). They generate F_0.
     standard: Vec<Term>,
     /// The lead monomial and the degree of each generator of F_0, F_1, ...
@@ -36,17 +36,21 @@ pub struct Resolution<'a> {
 impl<'a> Resolution<'a> {
     /// `module` must be complete, and finite over the ring of its first `base` variables.
     pub fn new(module: &Module<'a>, base: usize) -> Result<Self> {
-        let cx = module.cx;
+        let (cx, weights) = (module.cx, &module.weights);
         let (standard, degrees): (Vec<Term>, Vec<i64>) = standard_terms(module, base)?.into_iter().unzip();
         let first = standard.iter().map(|term| term.monomial.clone()).zip(degrees).collect();
         let mut map = presentation(module, base, &standard)?;
+        let base = weights[..base].to_vec();
         let mut resolution = Resolution { cx, base, standard, generators: vec![first], maps: Vec::new() };
         // Leads in one component are in rising order, so each step loses a variable and the loop ends.
         while !map.rows().is_empty() {
             let below = &resolution.generators[resolution.maps.len()];
             let generator = |row: &Row| {
                 let (monomial, degree) = &below[narrow::<usize, _>(row.lead().component)?];
-                Ok((row.lead().monomial.clone(), degree + row.lead().monomial.degree() - monomial.degree()))
+                Ok((
+                    row.lead().monomial.clone(),
+                    degree + row.lead().monomial.degree(weights) - monomial.degree(weights),
+                ))
             };
             resolution.generators.push(map.rows().iter().map(generator).collect::<Result<_>>()?);
             let next = syzygies(cx, &map)?;
@@ -59,7 +63,7 @@ impl<'a> Resolution<'a> {
     pub fn spanning_terms(&self, degree: i64) -> Result<Vec<Term>> {
         let mut terms = Vec::new();
         for (term, (_, own)) in self.standard.iter().zip(&self.generators[0]) {
-            for u in monomials(self.cx.variables, self.base, degree - own, self.cx.budget)? {
+            for u in monomials(self.cx.variables, &self.base, degree - own, self.cx.budget)? {
                 terms.push(Term::new(term.monomial.times(&u)?, term.component));
             }
             self.cx.budget.hold(&[terms.len(), TERM_BYTES])?;
@@ -72,7 +76,7 @@ impl<'a> Resolution<'a> {
     /// A has only its top local cohomology E, spanned by the 1/(w · l_0 ··· l_m) for monomials w. So H^i is
     /// the homology of F ⊗ E at F_{base − i}. This is local duality, written without the dual.
     pub fn local_cohomology(&self, i: usize, degree: i64) -> Result<usize> {
-        let j = self.base - i;
+        let j = self.base.len() - i;
         let cycles = self.strand(j, degree)?;
         if cycles.is_empty() {
             return Ok(0);
@@ -83,10 +87,10 @@ impl<'a> Resolution<'a> {
     /// Whether all local cohomology vanishes in all degrees from `start` on.
     pub fn vanishes_from(&self, start: i64) -> Result<bool> {
         // Beyond this degree F ⊗ E is zero.
-        let last = self.generators.iter().flatten().map(|(_, degree)| *degree).max().unwrap_or(0)
-            - narrow::<i64, _>(self.base)?;
+        let last =
+            self.generators.iter().flatten().map(|(_, degree)| *degree).max().unwrap_or(0) - self.socle();
         for degree in (start..=last).rev() {
-            for i in 0..=self.base {
+            for i in 0..=self.base.len() {
                 if self.local_cohomology(i, degree)? > 0 {
                     return Ok(false);
                 }
@@ -95,14 +99,19 @@ impl<'a> Resolution<'a> {
         Ok(true)
     }
 
+    /// The degree of l_0 ··· l_m.
+    fn socle(&self) -> i64 {
+        self.base.iter().map(|&w| i64::from(w)).sum()
+    }
+
     /// The basis of F_j ⊗ E in one degree: a generator, and the monomial w.
     fn strand(&self, j: usize, degree: i64) -> Result<Vec<(usize, Monomial)>> {
         let mut basis = Vec::new();
         for (g, (_, own)) in self.generators.get(j).into_iter().flatten().enumerate() {
             self.cx.budget.spend(&[SCALAR])?;
-            let rest = own - degree - narrow::<i64, _>(self.base)?;
+            let rest = own - degree - self.socle();
             basis.extend(
-                monomials(self.cx.variables, self.base, rest, self.cx.budget)?.into_iter().map(|w| (g, w)),
+                monomials(self.cx.variables, &self.base, rest, self.cx.budget)?.into_iter().map(|w| (g, w)),
             );
             self.cx.budget.hold(&[basis.len(), TERM_BYTES])?;
         }
@@ -139,15 +148,15 @@ fn standard_terms(module: &Module, base: usize) -> Result<Vec<(Term, i64)>> {
     let (mut found, budget) = (Vec::new(), module.cx.budget);
     for &(component, degree) in &module.generators {
         // Each monomial is reached once, by multiplying by its variables in rising order.
-        let mut pending = vec![(Monomial::one(module.variables), base)];
+        let mut pending = vec![(Monomial::one(module.variables()), base)];
         while let Some((monomial, last)) = pending.pop() {
             budget.terms(1)?;
             let term = Term::new(monomial, component);
             if module.basis.divisor(&term, budget)?.is_none() {
-                for i in last..module.variables {
-                    pending.push((term.monomial.times(&Monomial::variable(module.variables, i))?, i));
+                for i in last..module.variables() {
+                    pending.push((term.monomial.times(&Monomial::variable(module.variables(), i))?, i));
                 }
-                let degree = degree + term.monomial.degree();
+                let degree = degree + term.monomial.degree(&module.weights);
                 found.push((term, degree));
                 budget.hold(&[found.len(), TERM_BYTES])?;
             }

@@ -13,7 +13,7 @@ use crate::algebra::monomial::{Monomial, Term, add_exponents};
 use crate::algebra::polynomial::{Coefficient, Polynomial};
 use crate::algebra::prime::Residue;
 use crate::algebra::rank::{Sparse, independent};
-use crate::error::{Reason, Result, ensure, in_order, narrow};
+use crate::error::{Reason, Result, ensure, in_order};
 
 /// A form degree p, and the set J of hyperplanes whose complement is the chart.
 pub type Place = (usize, u64);
@@ -43,7 +43,11 @@ pub struct Charts<'a, C> {
     cx: &'a Context<'a>,
     kind: Kind,
     m: usize,
+    /// The degrees of the variables.
+    weights: &'a [u16],
     lines: Vec<Polynomial<C>>,
+    /// The degrees of the lines.
+    degrees: Vec<i64>,
     one: C,
 }
 
@@ -58,8 +62,8 @@ impl<C: Coefficient> Charts<'_, C> {
     pub fn part(&self, chart: u64, order: u16, numerator: Polynomial<C>) -> Result<Part<C>> {
         let least = if self.kind == Kind::Logarithmic { self.lines.len() } else { 1 };
         ensure(is_within(chart, self.lines.len()) && size(chart) >= least, Reason::Malformed("chart"))?;
-        let degree = i64::from(order) * i64::from(chart.count_ones());
-        let found = numerator.degrees().filter(|&(p, own)| p <= self.m && own == degree);
+        let degree = i64::from(order) * members(chart).map(|j| self.degrees[j]).sum::<i64>();
+        let found = numerator.degrees(self.weights).filter(|&(p, own)| p <= self.m && own == degree);
         let (p, _) = found.ok_or(Reason::Malformed("numerator: it has the wrong degree"))?;
         Ok(Part { place: (p, chart), order, numerator })
     }
@@ -135,14 +139,25 @@ pub struct Cochains<'a> {
 impl<'a> Cochains<'a> {
     pub fn new(projection: &'a Projection<'a>, kind: Kind, lines: &[Exact]) -> Result<Self> {
         let Projection { cx, m, equations, .. } = *projection;
+        cx.rely_on("cochains");
         let logarithmic = if kind == Kind::Logarithmic { lines } else { &[] };
         let mut relations = equations.to_vec();
         relations.extend(equations.iter().map(Exact::derivative));
         relations
             .extend(logarithmic.iter().enumerate().map(|(j, l)| l.logarithmic_relation(cx.variables, j)));
         let reduced = lines.iter().map(|l| projection.reduce(l)).collect::<Result<_>>()?;
-        let exact = Charts { cx, kind, m, lines: lines.to_vec(), one: 1.into() };
-        let modular = Charts { cx, kind, m, lines: reduced, one: cx.prime.residue(1u8) };
+        let (degrees, moved) = (cx.degrees(lines)?, &projection.coordinates.weights);
+        let exact = Charts {
+            cx,
+            kind,
+            m,
+            weights: &cx.weights,
+            lines: lines.to_vec(),
+            degrees: degrees.clone(),
+            one: 1.into(),
+        };
+        let modular =
+            Charts { cx, kind, m, weights: moved, lines: reduced, degrees, one: cx.prime.residue(1u8) };
         Ok(Cochains { projection, exact, modular, factors: cx.variables + logarithmic.len(), relations })
     }
 
@@ -212,9 +227,4 @@ impl<'a> Cochains<'a> {
         }
         independent(&rows, cx.prime, cx.budget)
     }
-}
-
-/// The degree of a numerator with poles of this order on `lines` hyperplanes.
-pub fn numerator_degree(order: u16, lines: usize) -> Result<i64> {
-    Ok(i64::from(order) * narrow::<i64, _>(lines)?)
 }

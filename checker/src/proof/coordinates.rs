@@ -12,7 +12,8 @@ use crate::error::{Reason, Result};
 
 pub struct Coordinates<'a> {
     cx: &'a Context<'a>,
-    pub variables: usize,
+    /// Of the new variables.
+    pub weights: Vec<u16>,
     /// The old variables in terms of the new.
     images: Vec<Modular>,
 }
@@ -36,6 +37,7 @@ impl<'a> Coordinates<'a> {
             |i: usize| (0..n + forms.len()).map(|c| if c == i { one } else { zero }).collect::<Vec<_>>();
         let mut rows: Vec<Vec<Residue>> = (0..n).map(unit).collect();
         let mut columns: Vec<usize> = (n..n + kept).chain(0..n).collect();
+        let mut weights = cx.weights.clone();
         let add = |row: &mut [Residue], factor: Residue, other: &[Residue]| {
             row.iter_mut().zip(other).for_each(|(entry, term)| entry.add(&factor.times(term)));
         };
@@ -43,8 +45,7 @@ impl<'a> Coordinates<'a> {
             // l_j minus its expression in the current variables, which is zero.
             let mut relation = unit(n + j);
             for (term, coefficient) in form.terms() {
-                let i =
-                    term.monomial.0.iter().position(|&e| e == 1).ok_or(Reason::Malformed("linear form"))?;
+                let i = term.monomial.0.iter().position(|&e| e == 1).expect("the forms are linear");
                 add(&mut relation, coefficient.multiple(-1), &rows[i]);
             }
             let pivot =
@@ -55,6 +56,7 @@ impl<'a> Coordinates<'a> {
                 add(row, factor, &relation);
             }
             columns.retain(|&c| c != pivot);
+            weights.push(weights[pivot]);
         }
         let variables = columns.len();
         let image = |row: &Vec<Residue>| {
@@ -64,11 +66,12 @@ impl<'a> Coordinates<'a> {
                 .map(|(i, &c)| Modular::term(Monomial::variable(variables, i), 0, row[c]));
             terms.fold(Modular::zero(), Modular::plus)
         };
-        Ok(Coordinates { cx, variables, images: rows.iter().map(image).collect() })
+        let weights = columns.iter().map(|&c| weights[c]).collect();
+        Ok(Coordinates { cx, weights, images: rows.iter().map(image).collect() })
     }
 
     pub fn apply(&self, f: &Modular) -> Result<Modular> {
-        f.substitute(&self.images, self.variables, self.cx.budget)
+        f.substitute(&self.images, self.weights.len(), self.cx.budget)
     }
 
     pub fn apply_all(&self, polynomials: &[Modular]) -> Result<Vec<Modular>> {

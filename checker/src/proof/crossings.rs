@@ -3,7 +3,7 @@
 //! By Krull's theorem, j hyperplanes leave dimension at least m − j. So they cut X transversally, or miss it, as
 //! soon as no tangent space of the section is larger than that.
 
-use betticert_formats::certificate::{SmoothPiece, Tangent};
+use betticert_formats::v2::{SmoothPiece, Tangent};
 use rayon::prelude::*;
 
 use super::coordinates::Coordinates;
@@ -27,11 +27,15 @@ pub fn check(
     }
     ensure(sets.len() == witness.crossings.len(), Reason::Count("sections"))?;
     let fields = step("vector fields", || vector_fields(cx, equations, witness))?;
-    let check = |(&set, section)| {
+    let check = |(&set, section): (&u64, &Tangent)| {
         let cuts: Vec<Modular> = members(set).map(|j| hyperplanes[j].clone()).collect();
-        step(format_args!("hyperplanes {:?}", members(set).collect::<Vec<_>>()), || match &fields[..] {
-            [] => tangent::bound(cx, equations, m, &cuts, section),
-            fields => transversal(cx, equations, fields, &cuts, section),
+        step(format_args!("hyperplanes {:?}", members(set).collect::<Vec<_>>()), || {
+            cx.rely_on("crossings");
+            if fields.is_empty() || section.ramification.is_some() {
+                tangent::bound(cx, equations, m, &cuts, section)
+            } else {
+                transversal(cx, equations, &fields, &cuts, section)
+            }
         })
     };
     in_order(sets.par_iter().zip(&witness.crossings).with_max_len(1).map(check))
@@ -41,16 +45,13 @@ pub fn check(
 fn vector_fields(cx: &Context, equations: &[Modular], witness: &SmoothPiece) -> Result<Vec<Modular>> {
     let mut fields = Vec::new();
     if !witness.vector_fields.is_empty() {
-        let ring = Module::ring(cx, cx.variables, equations.to_vec(), &witness.tangent.ring)?;
+        let ring = Module::ring(cx, &cx.weights, equations.to_vec(), &witness.tangent.ring)?;
         for written in &witness.vector_fields {
             let field = cx.reduce(&cx.read_form(written, cx.variables, cx.variables)?);
-            ensure(matches!(field.degrees(), Some((1, _))), Reason::Malformed("vector field"))?;
+            ensure(matches!(field.degrees(&cx.weights), Some((1, _))), Reason::Malformed("vector field"))?;
             let images: Vec<Modular> =
                 equations.iter().map(|f| apply(cx, &field, f)).collect::<Result<_>>()?;
-            ensure(
-                ring.normal_forms(&images.iter().collect::<Vec<_>>())?.iter().all(Vec::is_empty),
-                Reason::NotTangent,
-            )?;
+            ensure(ring.normal_forms(&images)?.iter().all(Vec::is_empty), Reason::NotTangent)?;
             fields.push(field);
         }
     }
@@ -72,7 +73,7 @@ fn transversal(
             Ok(vector.plus(section.apply(&apply(cx, field, l)?)?.in_component(j)))
         })
     };
-    let ring = Module::ring(cx, section.variables, section.apply_all(equations)?, &witness.ring)?;
+    let ring = Module::ring(cx, &section.weights, section.apply_all(equations)?, &witness.ring)?;
     ring.cokernel(&vec![0; cuts.len()], fields.iter().map(values).collect::<Result<_>>()?, &witness.forms)?
         .ensure_finite(0)
 }

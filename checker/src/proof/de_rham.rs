@@ -9,7 +9,7 @@ use betticert_formats::certificate;
 use num_bigint::BigInt;
 use rayon::prelude::*;
 
-use super::cochains::{Cochains, Kind, numerator_degree};
+use super::cochains::{Cochains, Kind};
 use super::projection::{Projection, Sheaf};
 use crate::algebra::combinatorics::{binomial, is_within, sign};
 use crate::algebra::exact::{Exact, Modular};
@@ -32,6 +32,7 @@ pub fn check(
     witness: &certificate::Complex,
 ) -> Result<Cohomology> {
     let (m, s, logarithmic) = (projection.m, witness.pole_order, kind == Kind::Logarithmic);
+    projection.cx.rely_on("de_rham");
     let top = if logarithmic { m } else { 2 * m };
     ensure(witness.classes.len() == top + 1 && witness.images.len() == top, Reason::Count("degrees"))?;
     ensure(s > 0, Reason::PoleOrder)?;
@@ -73,8 +74,10 @@ pub fn check(
             let numerator =
                 Modular::term(Monomial(exponents[..].into()), *wedge, projection.cx.prime.residue(1u8))
                     .contraction()?;
-            let order =
-                numerator.degrees().and_then(|(p, _)| orders.get(p)).ok_or(Reason::Malformed("cochain"))?;
+            let order = numerator
+                .degrees(&projection.cx.weights)
+                .and_then(|(p, _)| orders.get(p))
+                .ok_or(Reason::Malformed("cochain"))?;
             let part = complex.modular.part(*chart, *order, numerator)?;
             ensure(complex.modular.total_degree(part.place) + 1 == k, Reason::Malformed("cochain"))?;
             cochains.push(complex.modular.differential(&part)?);
@@ -113,4 +116,9 @@ impl Cohomology {
             levels.is_sorted_by(|a, b| a >= b) && levels.iter().all(|&p| count(p) == hodge[p][k - p])
         })
     }
+}
+
+/// The degree of a numerator with poles of this order on `lines` hyperplanes.
+fn numerator_degree(order: u16, lines: usize) -> Result<i64> {
+    Ok(i64::from(order) * narrow::<i64, _>(lines)?)
 }

@@ -2,19 +2,23 @@
 //!
 //! F^p is an extension of Ω^{p−1}_X by Ω^p_X whose connecting map is the Lefschetz operator. So by hard
 //! Lefschetz, dim H^q(F^p) = h^{p,q} − h^{p−1,q−1} for p + q ≤ m. Serre duality gives the entries with
-//! p + q > m, and χ(F^p) = χ(Ω^p) + χ(Ω^{p−1}) gives those with p + q = m.
+//! p + q > m, and χ(F^p) = χ(Ω^p) + χ(Ω^{p−1}) gives those with p + q = m. With weights, all this holds on the
+//! orbifold, whose Hodge numbers are those of the variety (Steenbrink).
 
 use num_bigint::BigInt;
 
+use crate::algebra::Context;
 use crate::algebra::combinatorics::sign;
 use crate::error::{Result, narrow};
 
 /// `primitive(p, q)` is dim H^q(F^p) for p ≤ q and p + q < m, and `euler(p)` is χ(F^p) for p ≤ m/2.
 pub fn diamond(
+    cx: &Context,
     m: usize,
     primitive: impl Fn(usize, usize) -> usize,
     euler: impl Fn(usize) -> Result<BigInt>,
 ) -> Result<Vec<Vec<u64>>> {
+    cx.rely_on("diamond");
     let mut h = vec![vec![BigInt::ZERO; m + 1]; m + 1];
     for p in 0..m {
         for q in 0..m - p {

@@ -4,35 +4,27 @@
 //! F is irreducible, so all embeddings of K in C are conjugate, and they give the same numbers.
 
 use betticert_formats::certificate::FieldWitness;
-use betticert_formats::{Integer, Statement};
+use betticert_formats::{Integer, NumberField};
 use num_bigint::BigInt;
 use num_traits::{Euclid, Signed, Zero};
 
-use crate::algebra::Context;
-use crate::algebra::monomial::{Monomial, Term};
-use crate::algebra::prime::Prime;
+use crate::algebra::prime::{Prime, Residue};
 use crate::algebra::rank::{Sparse, rank};
 use crate::budget::{Budget, SCALAR};
-use crate::error::{Reason, Result, ensure, narrow};
+use crate::error::{Reason, Result, ensure};
 
-pub fn context<'a>(
-    statement: &Statement,
-    prime: u16,
+/// The coefficients of F, which are none for Q, and its root modulo ℘.
+pub fn check(
+    field: Option<&NumberField>,
+    prime: Prime,
     witness: Option<&FieldWitness>,
-    budget: &'a Budget,
-) -> Result<Context<'a>> {
-    let (prime, variables) = (Prime::new(prime)?, statement.variables.len());
-    let mut cx = Context { prime, root: prime.residue(0u8), minimal_polynomial: None, variables, budget };
-    ensure(statement.field.is_some() == witness.is_some(), Reason::Count("field witnesses"))?;
-    if let (Some(field), Some(witness)) = (&statement.field, witness) {
-        let f: Vec<BigInt> = field.polynomial.iter().map(|c| c.0.clone()).collect();
-        irreducible(&f, prime, witness, budget)?;
-        let term =
-            |(k, c)| Ok((Term { monomial: Monomial::one(variables), component: 0, power: narrow(k)? }, c));
-        cx.minimal_polynomial = Some(f.into_iter().enumerate().map(term).collect::<Result<_>>()?);
-        cx.root = prime.reduce(&witness.root.0);
-    }
-    Ok(cx)
+    budget: &Budget,
+) -> Result<(Vec<BigInt>, Residue)> {
+    ensure(field.is_some() == witness.is_some(), Reason::Count("field witnesses"))?;
+    let Some((field, witness)) = field.zip(witness) else { return Ok((Vec::new(), prime.residue(0u8))) };
+    let f: Vec<BigInt> = field.polynomial.iter().map(|c| c.0.clone()).collect();
+    irreducible(&f, prime, witness, budget)?;
+    Ok((f, prime.reduce(&witness.root.0)))
 }
 
 /// Suppose that F, of degree n, splits over Z. The root is simple modulo p, so one factor G has G(root) ≡ 0

@@ -4,23 +4,28 @@
 //! coefficient theorem, dim H^q(F^p) modulo ℘ is its value over K plus τ_q + τ_{q+1}, where τ_q counts the
 //! torsion of H^q over O. Starting from τ_0 = 0, each τ that matters is shown to vanish.
 
-use betticert_formats::certificate::Lift;
+use betticert_formats::certificate::General;
+use betticert_formats::v2::Deformation;
 use rayon::prelude::*;
 
 use super::diamond::diamond;
 use super::projection::Projection;
-use super::{canonical, lifts};
-use crate::error::{Reason, Result, ensure, narrow, step};
+use super::{canonical, deformations, lifts};
+use crate::error::{Reason, Result, ensure, in_order, narrow, step};
 
-pub fn check(projection: &Projection, witnesses: &[Lift]) -> Result<Vec<Vec<u64>>> {
-    let (m, budget) = (projection.m, projection.cx.budget);
+pub fn check(
+    projection: &Projection,
+    general: &General,
+    mut deformations: Option<&[Deformation]>,
+) -> Result<Vec<Vec<u64>>> {
+    let (cx, m) = (projection.cx, projection.m);
+    cx.rely_on("hodge");
     let resolutions: Vec<_> =
-        projection.sheaves[..m.div_ceil(2)].par_iter().map(|sheaf| projection.resolve(sheaf)).collect();
-    let mut witnesses = witnesses.iter();
+        in_order(projection.sheaves[..m.div_ceil(2)].par_iter().map(|sheaf| projection.resolve(sheaf)))?;
+    let mut lifts = general.lifts.iter();
     // primitive[p][q] is dim H^q(F^p) over K, for p + q < m.
     let mut primitive: Vec<Vec<usize>> = Vec::new();
-    for (p, resolution) in resolutions.into_iter().enumerate() {
-        let resolution = resolution?;
+    for (p, resolution) in resolutions.iter().enumerate() {
         // Grothendieck-Serre: 0 → H^0 → M → Γ(F) → H^1 → 0 for local cohomology, and H^q(F) = H^{q+1}.
         let modular = |q: usize| -> Result<usize> {
             let higher = resolution.local_cohomology(q + 1, 0)?;
@@ -28,7 +33,7 @@ pub fn check(projection: &Projection, witnesses: &[Lift]) -> Result<Vec<Vec<u64>
                 return Ok(higher);
             }
             narrow(
-                projection.sheaves[p].series.function(0, budget)? + higher
+                projection.sheaves[p].series.function(0, cx.budget)? + higher
                     - resolution.local_cohomology(0, 0)?,
             )
         };
@@ -52,20 +57,25 @@ pub fn check(projection: &Projection, witnesses: &[Lift]) -> Result<Vec<Vec<u64>
                     && primitive[0][0] == 1
                     && canonical::is_independent(projection)?
                 {
+                    cx.rely_on("canonical");
                     return Ok(());
                 }
-                lifts::check(
-                    projection,
-                    &resolution,
-                    (p, q),
-                    dimension,
-                    witnesses.next().ok_or(Reason::Torsion)?,
-                )
+                if let Some(sections) = deformations.take_if(|_| (p, q + 2) == (1, m)) {
+                    ensure(sections.len() == modular(q + 1)?, Reason::Count("deformations"))?;
+                    return deformations::check(
+                        projection,
+                        &resolutions[0],
+                        &primitive[0],
+                        general,
+                        sections,
+                    );
+                }
+                lifts::check(projection, resolution, (p, q), dimension, lifts.next().ok_or(Reason::Torsion)?)
             })?;
             row.push(dimension);
         }
         primitive.push(row);
     }
-    ensure(witnesses.next().is_none(), Reason::Count("lifts"))?;
-    diamond(m, |p, q| primitive[p][q], |p| projection.sheaves[p].series.euler_characteristic(budget))
+    ensure(lifts.next().is_none() && deformations.is_none(), Reason::Count("lifts"))?;
+    diamond(cx, m, |p, q| primitive[p][q], |p| projection.sheaves[p].series.polynomial(0, cx.budget))
 }

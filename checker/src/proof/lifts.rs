@@ -1,11 +1,14 @@
 //! Shows that H^{q+1}(F^p) has no torsion over O, because a basis of H^q(F^p) modulo ℘ lifts to O.
 
+use std::collections::BTreeSet;
+
 use betticert_formats::certificate::Lift;
 
-use super::cochains::{Cochains, Kind, numerator_degree};
+use super::cochains::{Cochains, Kind};
 use super::projection::Projection;
 use crate::algebra::combinatorics::subsets;
 use crate::algebra::exact::Modular;
+use crate::algebra::polynomial::wedge_degree;
 use crate::error::{Reason, Result, ensure};
 use crate::groebner::resolution::Resolution;
 
@@ -13,8 +16,8 @@ use crate::groebner::resolution::Resolution;
 ///
 /// The cochains with poles of order t form the Koszul complex of M on the l_j^t. In the spectral sequence
 /// H^i(l^t; H^j_m(M)) ⇒ H^{i+j}(l^t; M), the kernel of the map to H^{q+1}_m(M) = H^q(F^p) is built from the
-/// H^j_m(M) in degree (q + 1 − j)·t, for j ≤ q. When those vanish, cocycles that are independent of the
-/// coboundaries of order t are independent in H^q(F^p).
+/// H^j_m(M) in the degrees of the numerators on charts of q + 1 − j lines, for j ≤ q. When those vanish, cocycles
+/// that are independent of the coboundaries of order t are independent in H^q(F^p).
 pub fn check(
     projection: &Projection,
     resolution: &Resolution,
@@ -23,14 +26,19 @@ pub fn check(
     witness: &Lift,
 ) -> Result<()> {
     let (cx, t) = (projection.cx, witness.pole_order);
+    cx.rely_on("lifts");
     ensure(witness.cocycles.len() == dimension, Reason::Count("cocycles"))?;
+    let degree = |chart: u64| i64::from(t) * wedge_degree(chart, projection.weights());
     for j in 0..=q {
-        ensure(resolution.local_cohomology(j, numerator_degree(t, q + 1 - j)?)? == 0, Reason::PoleOrder)?;
+        let charts = subsets(projection.m + 1, q + 1 - j, cx.budget)?;
+        for degree in charts.into_iter().map(degree).collect::<BTreeSet<i64>>() {
+            ensure(resolution.local_cohomology(j, degree)? == 0, Reason::PoleOrder)?;
+        }
     }
     let complex = Cochains::new(projection, Kind::Cech, &projection.cover)?;
     let mut cochains = Vec::new();
-    let spanning = resolution.spanning_terms(numerator_degree(t, q)?)?;
     for chart in subsets(projection.m + 1, q, cx.budget)? {
+        let spanning = resolution.spanning_terms(degree(chart))?;
         cx.budget.terms(cochains.len() + spanning.len())?;
         for term in &spanning {
             let numerator = Modular::term(term.monomial.clone(), term.component, cx.prime.residue(1u8));

@@ -1,13 +1,15 @@
 //! A finite map from a piece to P^m, and its modules of forms as modules over A = F_p\[l_0, ..., l_m\].
 
 use betticert_formats::certificate::{self, Derivation};
+use num_bigint::BigInt;
 use rayon::prelude::*;
 
 use super::coordinates::Coordinates;
 use crate::algebra::Context;
+use crate::algebra::combinatorics::{binomial, sign};
 use crate::algebra::exact::{Exact, Modular};
 use crate::algebra::hilbert::Series;
-use crate::error::{Reason, Result, ensure, step};
+use crate::error::{Reason, Result, ensure, narrow, step};
 use crate::groebner::module::Module;
 use crate::groebner::resolution::Resolution;
 
@@ -36,11 +38,12 @@ impl<'a> Projection<'a> {
         m: usize,
         witness: &certificate::Projection,
     ) -> Result<Self> {
+        cx.rely_on("projection");
         ensure(witness.cover.len() == m + 1, Reason::Count("linear forms"))?;
         let cover = cx.read_linear(&witness.cover)?;
         let coordinates = Coordinates::starting_with(cx, &cx.reduce_all(&cover))?;
-        let ring =
-            Module::ring(cx, cx.variables, coordinates.apply_all(&cx.reduce_all(equations))?, &witness.ring)?;
+        let moved = coordinates.apply_all(&cx.reduce_all(equations))?;
+        let ring = Module::ring(cx, &coordinates.weights, moved, &witness.ring)?;
         ring.ensure_finite(m + 1)?;
         let sheaves = vec![Sheaf::new(ring)?];
         let mut projection = Projection { cx, m, equations, cover, coordinates, sheaves };
@@ -62,6 +65,20 @@ impl<'a> Projection<'a> {
     /// An exact form, modulo ℘ and in the projection's coordinates.
     pub fn reduce(&self, form: &Exact) -> Result<Modular> {
         self.coordinates.apply(&self.cx.reduce(form))
+    }
+
+    /// The degrees of l_0, ..., l_m.
+    pub fn weights(&self) -> &[u16] {
+        &self.coordinates.weights[..=self.m]
+    }
+
+    /// χ(F^p(t)) on the section by `cuts` general hyperplanes, from their Koszul complex.
+    pub fn euler_on_section(&self, cuts: usize, p: usize, t: i64) -> Result<BigInt> {
+        let term = |j: usize| {
+            let value = self.sheaves[p].series.polynomial(t - narrow::<i64, _>(j)?, self.cx.budget)?;
+            Ok(value * binomial(narrow(cuts)?, j) * sign(j))
+        };
+        (0..=cuts).map(term).sum()
     }
 
     /// Every sheaf here is a module over R, and so is finite over A.

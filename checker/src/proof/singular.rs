@@ -3,27 +3,23 @@
 //! The pieces are reduced and pure, and no two share a component, so each is a union of components of the zero
 //! set. A smooth point lies on one component only, and its tangent space has that component's dimension.
 
-use betticert_formats::certificate::{Link, ReducedPiece, SingularPoint, Verdict};
-use betticert_formats::{Polynomial, Statement};
+use betticert_formats::Polynomial;
+use betticert_formats::certificate::{Link, ReducedPiece, SingularPoint};
+use betticert_formats::v2::Singular;
 use num_bigint::BigInt;
 
 use super::zero_set::Pieces;
 use super::{hirzebruch, tangent};
 use crate::algebra::Context;
-use crate::algebra::exact::{Exact, degree, is_integer};
+use crate::algebra::exact::{Exact, is_integer};
 use crate::algebra::hilbert::Series;
-use crate::algebra::monomial::{Monomial, Term};
-use crate::error::{Reason, Result, ensure, narrow, step};
+use crate::error::{Reason, Result, ensure, step};
 use crate::groebner::module::Module;
 use crate::report::{Point, Report};
 
-pub fn check(
-    cx: &Context,
-    statement: &Statement,
-    pieces: &Pieces,
-    witnesses: &[ReducedPiece],
-    point: &SingularPoint,
-) -> Result<Report> {
+pub fn check(cx: &Context, pieces: &Pieces, witness: &Singular, report: &mut Report) -> Result<()> {
+    cx.rely_on("singular");
+    let Singular { pieces: witnesses, point, .. } = witness;
     let dimensions: Vec<usize> = witnesses.iter().map(|witness| witness.section.len()).collect();
     step("pieces", || {
         ensure(witnesses.len() == pieces.equations.len(), Reason::Count("pieces"))?;
@@ -38,11 +34,8 @@ pub fn check(
     }
     step("singular point", || singular(cx, &pieces.equations, &dimensions, point))?;
 
-    let mut report = Report::new(statement, Verdict::Singular);
-    report.dimension = dimensions.iter().max().map(|&m| m as u64);
-    report.degree = Some(narrow(total)?);
-    report.singular_point = Some(Point::new(statement, point));
-    Ok(report)
+    report.singular_point = Some(Point::new(&report.statement, point));
+    report.measure(&dimensions, total)
 }
 
 /// Shows that a piece is reduced and of pure dimension m, and returns its degree.
@@ -56,10 +49,10 @@ fn reduced(cx: &Context, equations: &[Exact], witness: &ReducedPiece) -> Result<
         None => equations.to_vec(),
     };
     let mut series =
-        Series::complete_intersection(cx.variables, &hirzebruch::degrees(cx, &intersection, m)?, cx.budget)?;
+        Series::complete_intersection(&cx.weights, &hirzebruch::degrees(cx, &intersection, m)?, cx.budget)?;
     let section = cx.reduce_all(&cx.read_linear(&witness.section)?);
     step("transversal section", || {
-        tangent::bound(cx, &cx.reduce_all(&intersection), m, &section, &witness.transversal)
+        tangent::bound(cx, &cx.reduce_all(&intersection), m, &section, &witness.transversal.clone().into())
     })?;
     if let Some(link) = &witness.link {
         series = step("link", || linked(cx, equations, &intersection, &series, link))?;
@@ -84,11 +77,11 @@ fn linked(
     for (f, witness) in equations.iter().zip(&link.products) {
         cx.membership(&f.times(&separator[0], cx.budget)?, intersection, 0, witness)?;
     }
-    let piece = Module::ring(cx, cx.variables, cx.reduce_all(equations), &link.piece)?.series()?;
+    let piece = Module::ring(cx, &cx.weights, cx.reduce_all(equations), &link.piece)?.series()?;
     let mut excess =
-        Module::ring(cx, cx.variables, cx.reduce_all(&[intersection, &separator].concat()), &link.residual)?
+        Module::ring(cx, &cx.weights, cx.reduce_all(&[intersection, &separator].concat()), &link.residual)?
             .series()?;
-    excess.add(1, degree(&separator[0])?, &piece, cx.budget)?;
+    excess.add(1, cx.degree(&separator[0])?, &piece, cx.budget)?;
     excess.add(-1, 0, whole, cx.budget)?;
     ensure(excess.dimension_and_degree(cx.budget)?.is_none(), Reason::NotLinked)?;
     Ok(piece)
@@ -97,14 +90,8 @@ fn linked(
 /// Works in K\[t\]/(g). Each root of g gives a point, and the non-zero integers stay non-zero there.
 fn singular(cx: &Context, pieces: &[Vec<Exact>], dimensions: &[usize], point: &SingularPoint) -> Result<()> {
     // Here t takes the place of variable 0, so that one ring serves for all exact arithmetic.
-    let read = |written: &Polynomial| -> Result<Exact> {
-        let widen = |(term, c): (&Term, &BigInt)| {
-            let mut monomial = Monomial::one(cx.variables);
-            monomial.0[0] = term.monomial.0[0];
-            (Term { monomial, ..term.clone() }, c.clone())
-        };
-        Ok(cx.read_form(written, 1, 0)?.terms().map(widen).collect())
-    };
+    let read =
+        |written: &Polynomial| -> Result<Exact> { Ok(cx.read_form(written, 1, 0)?.widened(cx.variables)) };
     let read_vector = |vector: &Vec<_>| {
         ensure(vector.len() == cx.variables, Reason::Count("coordinates"))?;
         vector.iter().map(read).collect::<Result<Vec<Exact>>>()

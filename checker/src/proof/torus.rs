@@ -2,7 +2,7 @@
 //!
 //! Białynicki-Birula: the piece is a union of affine cells, one for each fixed point, whose dimension is the
 //! number of positive weights on the tangent space there. So h^{p,p} counts the cells of dimension p, and all
-//! other Hodge numbers are zero.
+//! other Hodge numbers are zero. With weights a cell is a finite quotient, with the same rational cohomology.
 
 use num_bigint::BigInt;
 
@@ -12,29 +12,33 @@ use crate::algebra::monomial::{Monomial, Term};
 use crate::error::{Reason, Result, ensure};
 
 pub fn check(cx: &Context, equations: &[Exact], m: usize, weights: &[u32]) -> Result<Vec<Vec<u64>>> {
+    cx.rely_on("torus");
     ensure(weights.len() == cx.variables, Reason::Count("weights"))?;
     let weight = |(term, _): (&Term, &BigInt)| {
         term.monomial.0.iter().zip(weights).map(|(&e, &w)| u64::from(e) * u64::from(w)).sum::<u64>()
     };
     let is_invariant = |f: &Exact| f.terms().map(weight).min() == f.terms().map(weight).max();
-    let distinct = (0..weights.len()).all(|i| !weights[..i].contains(&weights[i]));
+    // The action is by x_i ↦ s^{u_i}·x_i up to that of the grading, so only the ratios u_i/w_i count.
+    let ratio = |i: usize, j: usize| u64::from(weights[i]) * u64::from(cx.weights[j]);
+    let compare = |i: usize, j: usize| ratio(i, j).cmp(&ratio(j, i));
+    let distinct = (0..weights.len()).all(|i| (0..i).all(|j| compare(i, j).is_ne()));
     ensure(distinct && equations.iter().all(is_invariant), Reason::NoTorusAction)?;
 
-    // The weights are distinct, so only the coordinate points are fixed, and at the point of x_i an equation has
-    // at most one linear term x_j. A monomial that is written has a non-zero coefficient, as F is irreducible.
+    // Only the coordinate points are fixed. At that of x_i, the directions x_j that occur in no linear term are
+    // tangent, and if they are m they span the tangent space. A term that is written is not zero, as F is irreducible.
     let mut hodge = vec![vec![0; m + 1]; m + 1];
     for i in 0..cx.variables {
         let local = |(term, _): (&Term, &BigInt)| {
             Monomial((0..cx.variables).map(|j| if j == i { 0 } else { term.monomial.0[j] }).collect())
         };
         let low: Vec<Monomial> =
-            equations.iter().flat_map(Exact::terms).map(local).filter(|u| u.degree() <= 1).collect();
+            equations.iter().flat_map(Exact::terms).map(local).filter(|u| u.length() <= 1).collect();
         if !low.contains(&Monomial::one(cx.variables)) {
             let tangent: Vec<usize> = (0..cx.variables)
                 .filter(|&j| j != i && !low.contains(&Monomial::variable(cx.variables, j)))
                 .collect();
             ensure(tangent.len() == m, Reason::WrongDimension)?;
-            let p = tangent.iter().filter(|&&j| weights[j] > weights[i]).count();
+            let p = tangent.iter().filter(|&&j| compare(j, i).is_gt()).count();
             hodge[p][p] += 1;
         }
     }

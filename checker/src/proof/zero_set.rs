@@ -18,6 +18,7 @@ pub fn pieces(cx: &Context, given: &[Exact], decomposition: Option<&Decompositio
     let Some(Decomposition { pieces, containments, powers, meetings }) = decomposition else {
         return Ok(Pieces { equations: vec![given.to_vec()], meetings: Vec::new() });
     };
+    cx.rely_on("zero_set");
     ensure(!pieces.is_empty() && containments.len() == pieces.len(), Reason::Count("pieces"))?;
     let equations: Vec<Vec<Exact>> =
         pieces.iter().map(|piece| cx.read_homogeneous(piece)).collect::<Result<_>>()?;
@@ -59,7 +60,7 @@ pub fn pieces(cx: &Context, given: &[Exact], decomposition: Option<&Decompositio
     for ((i, j), derivation) in (0..pieces.len()).flat_map(|j| (0..j).map(move |i| (i, j))).zip(meetings) {
         let both = [cx.reduce_all(&equations[i]), cx.reduce_all(&equations[j])].concat();
         let series = step(format_args!("meeting of pieces {i} and {j}"), || {
-            Module::ring(cx, cx.variables, both, derivation)?.series()
+            Module::ring(cx, &cx.weights, both, derivation)?.series()
         })?;
         bounds.extend(series.dimension_and_degree(cx.budget)?.map(|(dimension, _)| (i, j, dimension)));
     }

@@ -27,11 +27,6 @@ pub fn wedge_is_odd(left: u64, right: u64) -> bool {
     members(right).map(|i| (left >> i).count_ones()).sum::<u32>() % 2 == 1
 }
 
-/// Each dx has degree 1, and each θ degree 0.
-pub fn wedge_degree(wedge: u64, variables: usize) -> i64 {
-    (wedge & ((1 << variables) - 1)).count_ones().into()
-}
-
 /// Whether a term leads the contraction of a monomial form with `factors` wedge factors to choose from. The
 /// contractions of the other terms are a basis of all contractions.
 pub fn leads_contraction(term: Term, variables: usize, factors: usize) -> bool {

@@ -1,6 +1,7 @@
 //! Rings, polynomials, forms and linear algebra.
 
 pub mod forms;
+pub mod grading;
 pub mod hilbert;
 pub mod monomial;
 pub mod polynomial;

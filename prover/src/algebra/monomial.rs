@@ -93,19 +93,6 @@ impl Monomial {
         let bits = (64 / variables.max(1)).min(24);
         (0..variables).map(|i| !(!0u64 << usize::from(self.exponent(i)).min(bits)) << (i * bits)).sum()
     }
-
-    /// All monomials of a degree in the first `count` variables, largest first.
-    pub fn all(count: usize, degree: i64) -> Vec<Self> {
-        let mut partial = if degree < 0 { Vec::new() } else { vec![(Self::ONE, degree as u16)] };
-        for i in 0..count {
-            let extend = |(u, left): (Self, u16)| {
-                (if i + 1 == count { left } else { 0 }..=left)
-                    .map(move |e| (u.times(Self::power(i, e)), left - e))
-            };
-            partial = partial.into_iter().flat_map(extend).collect();
-        }
-        partial.into_iter().filter(|(_, left)| *left == 0).map(|(u, _)| u).collect()
-    }
 }
 
 /// The minimal generators of a monomial ideal, in rising order.

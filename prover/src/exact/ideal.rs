@@ -5,22 +5,22 @@ use itertools::Itertools;
 use super::Exact;
 use super::lifting::{Combination, solve};
 use super::number::NumberField;
-use crate::algebra::hilbert::binomial;
+use crate::algebra::grading::Grading;
+use crate::algebra::hilbert::Series;
 use crate::algebra::monomial::{Monomial, Term};
 use crate::algebra::polynomial::Poly;
 use crate::error::{Outcome, too_large};
 
 /// The pairs (i, u) for which u · generators\[i\] has this degree.
-pub fn multiples(variables: usize, generators: &[Exact], degree: i64) -> Outcome<Vec<(usize, Monomial)>> {
-    let size = |f: &Exact| {
-        binomial((degree - f.degree()).max(0) + variables as i64 - 1, variables - 1) * f.terms().len() * 256
-    };
+pub fn multiples(grading: &Grading, generators: &[Exact], degree: i64) -> Outcome<Vec<(usize, Monomial)>> {
+    let ring = Series::regular(grading, []);
+    let size = |f: &Exact| ring.function(degree - grading.of(f)) * f.terms().len() * 256;
     too_large(
         generators.iter().map(size).sum::<num_bigint::BigInt>().try_into().unwrap_or(usize::MAX),
         "an exact linear system",
     )?;
     let of = |(i, f): (usize, &Exact)| {
-        Monomial::all(variables, degree - f.degree()).into_iter().map(move |u| (i, u))
+        grading.monomials(grading.variables(), degree - grading.of(f)).into_iter().map(move |u| (i, u))
     };
     Ok(generators.iter().enumerate().flat_map(of).collect())
 }
@@ -43,13 +43,13 @@ pub fn gather(
 pub fn cofactors(
     k: &NumberField,
     salt: u32,
-    variables: usize,
+    grading: &Grading,
     generators: &[Exact],
     targets: &[Exact],
 ) -> Outcome<Vec<Option<Vec<Exact>>>> {
     let mut found = vec![None; targets.len()];
-    for (degree, indices) in (0..targets.len()).into_group_map_by(|&t| targets[t].degree()) {
-        let multiples = multiples(variables, generators, degree)?;
+    for (degree, indices) in (0..targets.len()).into_group_map_by(|&t| grading.of(&targets[t])) {
+        let multiples = multiples(grading, generators, degree)?;
         let columns: Vec<Exact> = multiples.iter().map(|&(i, u)| generators[i].shift(u)).collect();
         let solutions =
             solve(k, salt, &columns, &indices.iter().map(|&t| targets[t].clone()).collect::<Vec<_>>());

@@ -14,8 +14,9 @@ use super::matrix::{Matrix, rows_of};
 use super::pairs::multipliers;
 use super::selection::select;
 use crate::algebra::forms::subsets;
+use crate::algebra::grading::Grading;
 use crate::algebra::hilbert::{Series, binomial};
-use crate::algebra::monomial::{Monomial, Term, max_degree};
+use crate::algebra::monomial::{Monomial, Term};
 use crate::algebra::polynomial::{Modular, Poly};
 use crate::algebra::prime_field::Fp;
 use crate::error::{Error, Outcome, too_large};
@@ -33,6 +34,7 @@ enum Candidate {
 #[derive(Clone)]
 pub struct Module {
     pub fp: Fp,
+    pub grading: Grading,
     /// The degree of each generator, by component.
     pub generators: BTreeMap<u64, i64>,
     pub(super) basis: Basis,
@@ -46,20 +48,35 @@ pub struct Module {
 
 impl Module {
     /// S/(equations), with nothing computed yet.
-    pub fn ring(fp: Fp, variables: usize, equations: &[Modular]) -> Self {
-        Self::new(fp, [(0, 0)].into(), Basis::new(variables), equations)
+    pub fn ring(fp: Fp, grading: &Grading, equations: &[Modular]) -> Self {
+        Self::new(fp, grading, [(0, 0)].into(), Basis::new(grading.variables()), equations)
     }
 
-    fn new(fp: Fp, generators: BTreeMap<u64, i64>, basis: Basis, given: &[Modular]) -> Self {
+    fn new(
+        fp: Fp,
+        grading: &Grading,
+        generators: BTreeMap<u64, i64>,
+        basis: Basis,
+        given: &[Modular],
+    ) -> Self {
         let (paired, relations, queue) = (basis.elements.len(), Arc::default(), BTreeMap::new());
-        let mut module = Module { fp, generators, basis, relations, queue, paired, steps: Vec::new() };
+        let mut module = Module {
+            fp,
+            grading: grading.clone(),
+            generators,
+            basis,
+            relations,
+            queue,
+            paired,
+            steps: Vec::new(),
+        };
         module.add_relations(given);
         module
     }
 
     fn add_relations(&mut self, new: &[Modular]) {
         for (i, relation) in (self.relations.len() as u32..).zip(new).filter(|(_, f)| !f.is_zero()) {
-            let degree = relation.degree() + self.generators[&relation.terms()[0].0.component];
+            let degree = self.grading.of(relation) + self.generators[&relation.terms()[0].0.component];
             self.queue.entry(degree).or_default().push(Candidate::Relation(i));
         }
         self.relations = self.relations.iter().cloned().chain(new.iter().map(Element::new)).collect();
@@ -79,7 +96,7 @@ impl Module {
                 basis.push(Element { support, ..element.clone() });
             }
         }
-        Self::new(self.fp, generators, basis, relations)
+        Self::new(self.fp, &self.grading, generators, basis, relations)
     }
 
     /// This module modulo the multiples of homogeneous polynomials. What is computed so far is kept.
@@ -105,8 +122,7 @@ impl Module {
             subsets(n + lines.len(), p - 1).map(|w| Poly::term(fp, Term::new(Monomial::ONE, w))).collect();
         let relations: Vec<Modular> =
             factors.iter().flat_map(|f| wedges.iter().map(|wedge| f.mul(fp, wedge))).collect();
-        let generators =
-            subsets(n + lines.len(), p).map(|w| (w, i64::from((w & ((1 << n) - 1)).count_ones())));
+        let generators = subsets(n + lines.len(), p).map(|w| (w, self.grading.of_wedge(w)));
         Ok(self.module(generators.collect(), &relations))
     }
 
@@ -124,8 +140,8 @@ impl Module {
         while !goal(self) {
             self.queue_pairs();
             let Some((degree, candidates)) = self.queue.pop_first() else { return Ok(false) };
-            if degree > max_degree(self.variables()) {
-                let limit = max_degree(self.variables());
+            if degree > self.grading.max_degree() {
+                let limit = self.grading.max_degree();
                 return Err(Error::Limit(format!(
                     "a Gröbner basis exceeds degree {limit}, the limit for this many variables"
                 ))
@@ -149,9 +165,12 @@ impl Module {
             new.clone().into_par_iter().with_min_len(32).map(|i| multipliers(&self.basis, i)).collect();
         for (i, list) in new.zip(all) {
             let lead = self.basis.elements[i].lead();
-            let degree = lead.monomial.degree() + self.generators[&lead.component];
+            let degree = self.grading.degree(lead.monomial) + self.generators[&lead.component];
             list.into_iter().for_each(|u| {
-                self.queue.entry(degree + u.degree()).or_default().push(Candidate::Multiple(i as u32, u))
+                self.queue
+                    .entry(degree + self.grading.degree(u))
+                    .or_default()
+                    .push(Candidate::Multiple(i as u32, u))
             });
         }
         self.paired = self.basis.elements.len();
@@ -241,10 +260,10 @@ impl Module {
     /// The Hilbert series of the quotient by the leading terms so far.
     pub fn series(&self) -> Series {
         let part = |(&component, &degree): (&u64, &i64)| {
-            (degree, Series::quotient(self.variables(), self.basis.leads(component).monomials.clone()))
+            (degree, Series::quotient(&self.grading, self.basis.leads(component).monomials.clone()))
         };
         let parts: Vec<_> = self.generators.par_iter().map(part).collect();
-        parts.iter().fold(Series::zero(self.variables()), |sum, (degree, part)| sum.plus(1, *degree, part))
+        parts.iter().fold(Series::zero(&self.grading), |sum, (degree, part)| sum.plus(1, *degree, part))
     }
 
     pub fn is_standard(&self, term: Term) -> bool {
@@ -256,17 +275,17 @@ impl Module {
         let (n, mut all) = (self.variables(), Vec::new());
         for (&component, &own) in self.generators.iter().filter(|(_, own)| **own <= degree) {
             // Variables are taken in rising order, so each term arises once, from a standard divisor.
-            let multiples = |(term, first): (Term, usize)| {
-                (first..n).map(move |i| (term.times(Monomial::variable(i)), i))
-            };
-            let mut level = vec![(Term::new(Monomial::ONE, component), 0)];
-            for step in own..=degree {
-                if step > own {
-                    level = level.into_iter().flat_map(multiples).collect();
+            let mut pending = vec![(Term::new(Monomial::ONE, component), 0, degree - own)];
+            while let Some((term, first, left)) = pending.pop() {
+                if self.is_standard(term) {
+                    all.extend((left == 0).then_some(term));
+                    let fitting = (first..n).filter(|&i| self.grading.weight(i) <= left);
+                    pending.extend(
+                        fitting
+                            .map(|i| (term.times(Monomial::variable(i)), i, left - self.grading.weight(i))),
+                    );
                 }
-                level.retain(|(term, _)| self.is_standard(*term));
             }
-            all.extend(level.into_iter().map(|(term, _)| term));
         }
         all.sort_unstable_by(|a, b| b.cmp(a));
         all

@@ -13,6 +13,7 @@ use super::matrix::{Matrix, rows_of};
 use super::module::Module;
 use super::pairs::multipliers;
 use crate::algebra::Field;
+use crate::algebra::grading::Grading;
 use crate::algebra::monomial::{Monomial, Term, minimise};
 use crate::algebra::polynomial::Poly;
 use crate::algebra::prime_field::Fp;
@@ -21,6 +22,7 @@ use crate::error::Outcome;
 
 pub struct Resolution {
     fp: Fp,
+    grading: Grading,
     base: usize,
     /// The module's generators over A, with their degrees.
     standard: Vec<(Term, i64)>,
@@ -58,7 +60,7 @@ impl Resolution {
         while !map.elements.is_empty() {
             let generator = |lead: Term| {
                 let (monomial, degree) = levels[maps.len()][lead.component as usize];
-                (lead.monomial, degree + lead.monomial.degree() - monomial.degree())
+                (lead.monomial, degree + module.grading.degree(lead.monomial.over(monomial)))
             };
             levels.push(map.elements.iter().map(|element| generator(element.lead())).collect());
             let pairs = pairs_of(
@@ -68,13 +70,13 @@ impl Resolution {
             let next = relations(fp, &map, &pairs, |_, divisor| divisor)?;
             maps.push(std::mem::replace(&mut map, next).elements);
         }
-        Ok(Resolution { fp, base, standard, levels, maps })
+        Ok(Resolution { fp, grading: module.grading.clone(), base, standard, levels, maps })
     }
 
     /// A basis of the module in one degree, leading terms first.
     pub fn standard_terms(&self, module: &Module, degree: i64) -> Vec<Term> {
         let multiples = |&(term, own): &(Term, i64)| {
-            Monomial::all(self.base, degree - own).into_iter().map(move |u| term.times(u))
+            self.grading.monomials(self.base, degree - own).into_iter().map(move |u| term.times(u))
         };
         let mut terms: Vec<Term> =
             self.standard.iter().flat_map(multiples).filter(|&term| module.is_standard(term)).collect();
@@ -95,15 +97,19 @@ impl Resolution {
 
     /// The least degree, but not below `floor`, from which on all local cohomology vanishes.
     pub fn vanishing_degree(&self, floor: i64) -> i64 {
-        let last =
-            self.levels.iter().flatten().map(|(_, degree)| *degree).max().unwrap_or(0) - self.base as i64;
+        let last = self.levels.iter().flatten().map(|(_, degree)| *degree).max().unwrap_or(0) - self.socle();
         let survives = |&degree: &i64| (0..=self.base).any(|i| self.local_cohomology(i, degree) > 0);
         (floor..=last).rev().find(survives).map_or(floor, |degree| degree + 1)
     }
 
+    /// The degree of the product of A's variables.
+    fn socle(&self) -> i64 {
+        self.grading.of_wedge((1 << self.base) - 1)
+    }
+
     fn dual_basis(&self, j: usize, degree: i64) -> Vec<(usize, Monomial)> {
         let of = |(g, (_, own)): (usize, &(Monomial, i64))| {
-            Monomial::all(self.base, own - degree - self.base as i64).into_iter().map(move |w| (g, w))
+            self.grading.monomials(self.base, own - degree - self.socle()).into_iter().map(move |w| (g, w))
         };
         self.levels.get(j).into_iter().flatten().enumerate().flat_map(of).collect()
     }
@@ -142,7 +148,7 @@ fn generators_over(module: &Module, base: usize) -> Vec<(Term, i64)> {
             };
             terms = terms.into_iter().flat_map(powers).collect();
         }
-        all.extend(terms.into_iter().map(|term| (term, degree + term.monomial.degree())));
+        all.extend(terms.into_iter().map(|term| (term, degree + module.grading.degree(term.monomial))));
     }
     all
 }

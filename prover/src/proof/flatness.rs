@@ -41,8 +41,8 @@ pub fn ensure_pure(projection: &Projection, m: usize) -> Outcome<()> {
 pub fn find(at: &Attempt, piece: &Piece, projection: &Projection) -> Outcome<General> {
     let fp = &at.fp;
     let section =
-        Coordinates::section(at.fp, at.variables, &at.reduce_all(&projection.cover[1..])?).ok_or(NOT_FLAT)?;
-    let points = Module::ring(at.fp, section.kept.len(), &section.apply_all(&piece.reduced)).complete()?;
+        Coordinates::section(at.fp, at.grading, &at.reduce_all(&projection.cover[1..])?).ok_or(NOT_FLAT)?;
+    let points = Module::ring(at.fp, &section.grading, &section.apply_all(&piece.reduced)).complete()?;
     let expected = (0, &piece.degree * (at.variables - 1 - piece.dimension));
     let has_rank_e =
         |cokernel: &Module| cokernel.series().dimension_and_degree().unwrap_or_default() == expected;
@@ -57,7 +57,7 @@ pub fn find(at: &Attempt, piece: &Piece, projection: &Projection) -> Outcome<Gen
         }
         let known = vectors.len();
         while vectors.len() == known {
-            let multiples = ideal::multiples(at.variables, &piece.equations, degree)?;
+            let multiples = ideal::multiples(at.grading, &piece.equations, degree)?;
             let columns: Vec<Modular> = multiples.iter().map(|&(i, u)| piece.reduced[i].shift(u)).collect();
             let mut found = Degree { basis: Vec::new(), dependent: Vec::new() };
             for (j, dependency) in dependencies(fp.p, &columns).into_iter().enumerate() {

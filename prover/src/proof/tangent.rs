@@ -10,12 +10,12 @@ use crate::variety::coordinates::Coordinates;
 
 /// The witness that no tangent space of X ∩ {cuts = 0} has dimension above m − (the number of cuts), if so.
 pub fn bound(at: &Attempt, equations: &[Modular], m: usize, cuts: &[Modular]) -> Outcome<Option<Tangent>> {
-    let Some(section) = Coordinates::section(at.fp, at.variables, cuts) else { return Ok(None) };
+    let Some(section) = Coordinates::section(at.fp, at.grading, cuts) else { return Ok(None) };
     let (variables, p) = (section.kept.len(), m + 2 - cuts.len());
-    let mut ring = Module::ring(at.fp, variables, &section.apply_all(equations));
+    let mut ring = Module::ring(at.fp, &section.grading, &section.apply_all(equations));
     // Euler's formula puts a hypersurface's equation in its Jacobian ideal, where it would only be in the way.
     let is_hypersurface =
-        equations.len() == 1 && p == variables && equations[0].degree() % i64::from(at.fp.p) != 0;
+        equations.len() == 1 && p == variables && at.grading.of(&equations[0]) % i64::from(at.fp.p) != 0;
     if !is_hypersurface && !ring.run_until(|ring| ring.is_finite(0))? {
         let too_big = |(dimension, _)| dimension + cuts.len() > m;
         if ring.series().dimension_and_degree().is_some_and(too_big) {

@@ -1,8 +1,9 @@
 //! The classes of a verified certificate, piece by piece.
 
 use betticert_check::Error;
-use betticert_formats::certificate::{Cocycle, Complex, Proof};
-use betticert_formats::{Certificate, Polynomial};
+use betticert_formats::Polynomial;
+use betticert_formats::certificate::{Cocycle, Complex};
+use betticert_formats::v2::{Certificate, Forms, Proof, Smooth};
 
 use super::notation::{Fraction, Notation};
 use crate::algebra::monomial::max_degree;
@@ -26,7 +27,7 @@ pub struct Bases {
 
 pub fn read(certificate: &Certificate) -> Result<Vec<Bases>, Error> {
     let Certificate { statement, decomposition, .. } = certificate;
-    let Proof::Smooth { hyperplanes, pieces } = &certificate.proof else { return Ok(Vec::new()) };
+    let Proof::Smooth(Smooth { hyperplanes, pieces, .. }) = &certificate.proof else { return Ok(Vec::new()) };
     let (field, limit) = (&NumberField::of(statement), max_degree(statement.variables.len()));
     let basis = |complex: &Complex, lines: &[Polynomial], logarithmic: bool| {
         let mut parts = complex.classes.iter().flatten().flat_map(|class| &class.parts);
@@ -55,7 +56,10 @@ pub fn read(certificate: &Certificate) -> Result<Vec<Bases>, Error> {
                 }
             },
             cover: texts(cover),
-            forms: piece.forms.as_ref().map(|complex| basis(complex, cover, false)).transpose()?,
+            forms: match &piece.forms {
+                Some(Forms::Ranks(complex)) => Some(basis(complex, cover, false)?),
+                _ => None,
+            },
             complement: piece
                 .complement
                 .as_ref()

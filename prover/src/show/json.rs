@@ -10,12 +10,7 @@ use super::witnesses::Entry;
 
 pub fn write(contents: &Contents) -> String {
     let Contents { report, .. } = contents;
-    let statement = &report.statement;
     let mut object = json!(report);
-    object["variables"] = json!(statement.variables);
-    object["field"] = json!(statement.field_text());
-    object["equations"] =
-        statement.equations.iter().map(|equation| statement.equation_text(equation)).collect();
     object["paper_pole_order"] = json!(
         contents
             .paper_bound

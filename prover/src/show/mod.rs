@@ -8,9 +8,8 @@ mod text;
 mod typesetting;
 mod witnesses;
 
-use betticert_check::{Error, Limits, Report, verify};
-use betticert_formats::Certificate;
-use betticert_formats::certificate::Proof;
+use betticert_check::{Error, Limits, Report, verify_in};
+use betticert_formats::v2::{Certificate, Proof, Smooth};
 
 /// The language in which [`show`] writes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -49,8 +48,8 @@ struct PaperBound {
 ///
 /// `name` is the name of the file, for the command that verifies it.
 pub fn show(bytes: &[u8], name: &str, format: Format, limits: &Limits) -> Result<String, Error> {
-    let report = verify(bytes, None, limits)?;
-    let certificate = Certificate::from_bytes(bytes).expect("the checker has read these bytes");
+    let report = verify_in(bytes, None, limits)?;
+    let (_, certificate) = Certificate::from_bytes(bytes).expect("the checker has read these bytes");
     let contents = Contents {
         bytes: bytes.len(),
         prime: certificate.prime,
@@ -82,7 +81,7 @@ fn command(name: &str, report: &Report, bytes: usize, limits: &Limits) -> String
 }
 
 fn paper_bound(certificate: &Certificate, report: &Report) -> Option<PaperBound> {
-    let Proof::Smooth { pieces, .. } = &certificate.proof else { return None };
+    let Proof::Smooth(Smooth { pieces, .. }) = &certificate.proof else { return None };
     let lowest = pieces.iter().map(|piece| u64::from(piece.dimension)).min()?;
     let (m, e) = (report.dimension?, report.ambient_dimension - lowest);
     let value = u128::from(m * (e * m + 1)) * u128::from(report.degree?);

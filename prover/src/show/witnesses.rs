@@ -1,9 +1,8 @@
 //! The witnesses of a certificate, by kind and size.
 
-use betticert_formats::certificate::{
-    Cocycle, Complex, Derivation, Membership, Proof, ReducedPiece, SmoothPiece, Tangent,
-};
-use betticert_formats::{Certificate, Polynomial};
+use betticert_formats::Polynomial;
+use betticert_formats::certificate::{self, Cocycle, Complex, Derivation, Membership, ReducedPiece};
+use betticert_formats::v2::{Certificate, Forms, Proof, Singular, Smooth, SmoothPiece, Tangent};
 
 /// All witnesses of one kind.
 pub struct Entry {
@@ -30,6 +29,15 @@ impl Witness for Derivation {
 }
 
 impl Witness for Tangent {
+    const UNIT: &str = "rows";
+
+    fn size(&self) -> usize {
+        let modules: usize = self.ramification.iter().flatten().map(|own| own.module.size()).sum();
+        self.ring.size() + modules + self.forms.size()
+    }
+}
+
+impl Witness for certificate::Tangent {
     const UNIT: &str = "rows";
 
     fn size(&self) -> usize {
@@ -88,12 +96,16 @@ pub fn list(certificate: &Certificate) -> Vec<Entry> {
     }
     match &certificate.proof {
         Proof::Empty(derivation) => all.add("Nullstellensatz derivation of emptiness", [derivation]),
-        Proof::Smooth { pieces, .. } => pieces.iter().for_each(|piece| all.smooth(piece)),
-        Proof::Singular { pieces, point } => {
+        Proof::Smooth(Smooth { pieces, stabilisers, .. }) => {
+            pieces.iter().for_each(|piece| all.smooth(piece));
+            all.add("derivations that exclude stabilisers", stabilisers.iter().flatten());
+        }
+        Proof::Singular(Singular { pieces, point, .. }) => {
             pieces.iter().for_each(|piece| all.reduced(piece));
             all.count("singular point", point.polynomial.size() + point.coordinates.size(), "terms");
             all.add("tangent vectors", &point.tangents);
         }
+        _ => {}
     }
     all.0
 }
@@ -115,6 +127,14 @@ impl Inventory {
         self.add("Nullstellensatz derivations of smoothness", [&piece.tangent]);
         self.add("tangent vector fields", &piece.vector_fields);
         self.add("Nullstellensatz derivations of normal crossings", &piece.crossings);
+        let tests = std::iter::once(&piece.tangent).chain(&piece.crossings);
+        let projections = tests.flat_map(|test| test.ramification.iter().flatten());
+        self.add("equations of ramification", projections.flat_map(|own| &own.annihilators));
+        self.add("adjoined variables", &piece.adjoined);
+        for deformation in piece.deformations.iter().flatten() {
+            self.add("deformations", [&deformation.images]);
+            self.add("deformations: ideal membership", &deformation.identities);
+        }
         if let Some(projection) = &piece.projection {
             self.add(
                 "complete bases of modules",
@@ -127,7 +147,9 @@ impl Inventory {
             general.weights.iter().for_each(|weights| self.count("torus actions", weights.len(), "weights"));
             general.lifts.iter().for_each(|lift| self.cocycles("lifts", &lift.cocycles));
         }
-        piece.forms.iter().for_each(|complex| self.complex("forms", complex));
+        if let Some(Forms::Ranks(complex)) = &piece.forms {
+            self.complex("forms", complex);
+        }
         if let Some(complement) = &piece.complement {
             self.add("complete bases of modules", &complement.modules);
             self.complex("complement", &complement.complex);

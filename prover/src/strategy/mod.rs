@@ -1,13 +1,16 @@
 //! Tries primes until one gives a certificate that the checker accepts.
 
+mod request;
 mod smooth;
 mod verdict;
+mod version;
 
-use betticert_check::{Limits, Report, verify};
+use betticert_check::{Limits, Report, verify_in};
 use betticert_formats::certificate::Verdict;
-use betticert_formats::{Certificate, Statement};
+use betticert_formats::v2::Certificate;
+use betticert_formats::{Ambient, Statement};
 
-use crate::algebra::monomial::max_degree;
+use crate::algebra::grading::Grading;
 use crate::attempt::Attempt;
 use crate::error::{Error, Failure, Outcome};
 use crate::exact::Exact;
@@ -39,14 +42,17 @@ pub fn run(
     options: &Options,
     progress: &(dyn Fn(&str) + Sync),
 ) -> Result<Proved, Error> {
-    validate(statement, options)?;
     let (field, variables) = (&NumberField::of(statement), statement.variables.len());
+    let grading = &Grading::new(options.ambient.grading(variables).into_iter().map(|(_, weight)| weight));
+    request::validate(statement, grading, options)?;
     let equations: Vec<Exact> =
         statement.equations.iter().map(|equation| read(field, &equation.numerator)).collect();
     let (mut last, mut suspicions) = (String::from("the field polynomial has no simple root"), 0);
     proof::field::ensure_squarefree(statement, field)?;
-    for (fp, root) in primes::candidates(field, options.seed).take(MAX_PRIMES) {
-        let at = Attempt { options, field, variables, fp, root, progress };
+    let is_tame = |p: u32| grading.weights().iter().all(|&w| u32::from(w) % p != 0);
+    for (fp, root) in primes::candidates(field, options.seed).filter(|(fp, _)| is_tame(fp.p)).take(MAX_PRIMES)
+    {
+        let at = Attempt { options, field, variables, grading, fp, root, progress };
         match certificate(&at, statement, &equations)
             .map(|(certificate, notes)| check(&certificate, notes, progress))
         {
@@ -63,26 +69,6 @@ pub fn run(
     Err(Error::Limit(format!("{MAX_PRIMES} primes failed; at the last, {last}")))
 }
 
-fn validate(statement: &Statement, options: &Options) -> Result<(), Error> {
-    statement.validate().map_err(|rule| Error::Input(rule.into()))?;
-    let (variables, limit) = (statement.variables.len(), max_degree(statement.variables.len()));
-    if statement.equations.iter().any(|equation| statement.degree(&equation.numerator) > Some(limit as u64)) {
-        return Err(Error::Limit(format!("with {variables} variables, the limit for degrees is {limit}")));
-    }
-    if let Some(forms) = &options.complement {
-        if forms.is_empty() || forms.iter().any(|l| statement.degree(l) != Some(1)) {
-            return Err(Error::Input("a complement needs one or more non-zero linear forms".into()));
-        }
-        if variables + forms.len() > 64 {
-            return Err(Error::Limit("variables and hyperplanes together exceed the limit of 64".into()));
-        }
-    }
-    if options.pole_order.is_some() && !options.forms && options.complement.is_none() {
-        return Err(Error::Input("a pole order needs --forms or --complement".into()));
-    }
-    Ok(())
-}
-
 fn certificate(
     at: &Attempt,
     statement: &Statement,
@@ -94,14 +80,21 @@ fn certificate(
         proof::field::witness(statement, at.field, at.fp, at.root)
     });
     let field = field.transpose()?;
-    let Found { claims, proof, decomposition, mut notes } = verdict::find(at, statement, equations)?;
-    for (flag, asked) in [("--forms", at.options.forms), ("--complement", at.options.complement.is_some())] {
+    let Found { mut claims, proof, decomposition, mut notes } = verdict::find(at, statement, equations)?;
+    let Options { forms, complement, residues, ambient, .. } = at.options;
+    claims.degree.take_if(|_| *ambient != Ambient::Projective);
+    for (flag, asked) in
+        [("--forms", *forms), ("--complement", complement.is_some()), ("--residues", *residues)]
+    {
         if asked && claims.verdict != Verdict::Smooth {
             notes.push(format!("{flag} does not apply: it needs a zero set that is smooth and not empty"));
         }
     }
     let prime = at.fp.p as u16;
-    Ok((Certificate { statement: statement.clone(), claims, prime, field, decomposition, proof }, notes))
+    Ok((
+        Certificate::new(statement.clone(), ambient.clone(), claims, prime, field, decomposition, proof),
+        notes,
+    ))
 }
 
 /// The prover has already done comparable work, so the checker gets no limit on work here.
@@ -111,10 +104,10 @@ fn check(
     progress: &(dyn Fn(&str) + Sync),
 ) -> Result<Proved, betticert_check::Error> {
     progress("checking the certificate");
-    let (bytes, mut limits) = (certificate.to_bytes(), Limits::default());
+    let (bytes, mut limits) = (version::earliest(certificate), Limits::default());
     let allowed = limits.work_for(bytes.len());
     limits.work = Some(u64::MAX);
-    let report = verify(&bytes, Some(&certificate.statement), &limits)?;
+    let report = verify_in(&bytes, Some((&certificate.statement, &certificate.ambient)), &limits)?;
     let needed = report.work.div_ceil(1_000_000_000);
     notes.extend(
         (report.work > allowed).then(|| format!("checking this certificate needs --max-work {needed}")),

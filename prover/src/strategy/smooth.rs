@@ -1,11 +1,11 @@
 //! The proof that disjoint pieces are smooth, with their numbers.
 
-use betticert_formats::certificate::{Claims, General, Proof, SmoothPiece, Tangent, Verdict};
+use betticert_formats::certificate::{Claims, General, Tangent, Verdict};
+use betticert_formats::v2::{Forms, Proof, Smooth, SmoothPiece};
 use betticert_formats::{Polynomial, Statement};
 use itertools::izip;
 use num_bigint::BigInt;
 
-use crate::algebra::polynomial::Poly;
 use crate::attempt::Attempt;
 use crate::error::{Failure, Outcome};
 use crate::exact::Exact;
@@ -43,7 +43,7 @@ pub fn prove(at: &Attempt, statement: &Statement, pieces: &[Piece]) -> Outcome<(
 
     let find_crossings = || match given {
         Some(given) => Ok(Some(given)),
-        None => at.options.crossings.then(|| crossings::search(at, pieces, m)).transpose(),
+        None => at.options.wants_crossings().then(|| crossings::search(at, pieces, m)).transpose(),
     };
     let find_cohomology = || {
         izip!(pieces, tangents, complexes)
@@ -53,10 +53,10 @@ pub fn prove(at: &Attempt, statement: &Statement, pieces: &[Piece]) -> Outcome<(
     let (found, crossings) = rayon::join(find_cohomology, find_crossings);
     let (diamonds, mut witnesses): (Vec<Diamond>, Vec<SmoothPiece>) = found?.into_iter().unzip();
     let hyperplanes = crossings?.map(|found| {
-        witnesses
-            .iter_mut()
-            .zip(found.witnesses)
-            .for_each(|(witness, sections)| (witness.vector_fields, witness.crossings) = sections);
+        witnesses.iter_mut().zip(found.witnesses).for_each(|(witness, (fields, sections))| {
+            (witness.vector_fields, witness.crossings) =
+                (fields, sections.into_iter().map(Into::into).collect())
+        });
         write_all(&found.hyperplanes, at.variables)
     });
 
@@ -68,15 +68,16 @@ pub fn prove(at: &Attempt, statement: &Statement, pieces: &[Piece]) -> Outcome<(
         let complements = witnesses.iter().flat_map(|witness| &witness.complement);
         complements.filter_map(|own| own.complex.classes.get(k)).map(|classes| classes.len() as u64).sum()
     };
+    let numbers = !at.options.smoothness_only;
     let claims = Claims {
         verdict: Verdict::Smooth,
         dimension: Some(m as u64),
         degree: Some(fit(&pieces.iter().map(|piece| &piece.degree).sum())?),
-        betti: Some(diamond::betti(&hodge)?),
-        hodge: Some(hodge),
+        betti: numbers.then(|| diamond::betti(&hodge)).transpose()?,
+        hodge: numbers.then_some(hodge),
         complement_betti: at.options.complement.is_some().then(|| (0..=m).map(open_betti).collect()),
     };
-    Ok((claims, Proof::Smooth { hyperplanes, pieces: witnesses }))
+    Ok((claims, Proof::Smooth(Smooth::new(hyperplanes, numbers, None, witnesses))))
 }
 
 fn project(at: &Attempt, piece: &Piece) -> Outcome<Projection> {
@@ -114,9 +115,9 @@ fn cohomology(
     if let (Some(projection), Some(plan)) = (&mut projection, &forms) {
         projection.modules = plan.modules[..=m].to_vec();
     }
-    let degrees: Vec<i64> = piece.equations.iter().map(Poly::degree).collect();
+    let degrees: Vec<i64> = piece.equations.iter().map(|f| at.grading.of(f)).collect();
     let (diamond, general) = if piece.is_complete_intersection() && !at.options.general_route {
-        (hirzebruch::diamond(at.variables, &degrees)?, None)
+        (hirzebruch::diamond(at.grading, &degrees)?, None)
     } else {
         let own = projection.take().map_or_else(|| project(at, piece), Ok)?;
         let (diamond, general) = general_route(at, piece, projection.insert(own))?;
@@ -124,16 +125,18 @@ fn cohomology(
     };
     let find_forms = |(projection, plan)| de_rham::forms(at, piece, projection, plan, &diamond);
     let find_complement = |(projection, plan)| de_rham::complement(at, piece, projection, plan, &diamond);
-    let witness = SmoothPiece {
-        dimension: m as u8,
-        tangent,
-        vector_fields: Vec::new(),
-        crossings: Vec::new(),
-        projection: projection.as_ref().map(|projection| projection.witness(at)),
+    let witness = SmoothPiece::new(
+        m as u8,
+        tangent.into(),
+        Vec::new(),
+        Vec::new(),
+        Vec::new(),
+        projection.as_ref().map(|projection| projection.witness(at)),
         general,
-        forms: projection.as_ref().zip(forms.as_ref()).map(find_forms).transpose()?,
-        complement: projection.as_ref().zip(complement.as_ref()).map(find_complement).transpose()?,
-    };
+        None,
+        projection.as_ref().zip(forms.as_ref()).map(find_forms).transpose()?.map(Forms::Ranks),
+        projection.as_ref().zip(complement.as_ref()).map(find_complement).transpose()?,
+    );
     Ok((diamond, witness))
 }
 
@@ -141,6 +144,9 @@ fn cohomology(
 fn general_route(at: &Attempt, piece: &Piece, projection: &mut Projection) -> Outcome<(Diamond, General)> {
     (at.progress)("syzygies");
     let general = flatness::find(at, piece, projection)?;
+    if at.options.smoothness_only {
+        return Ok((Diamond::new(), general));
+    }
     if !at.options.general_route
         && let Some(weights) = torus::weights(at, piece)
     {

@@ -1,7 +1,8 @@
 //! The verdict at one prime: what is tried, and in which order.
 
 use betticert_formats::Statement;
-use betticert_formats::certificate::{Claims, Decomposition, Proof, Verdict};
+use betticert_formats::certificate::{Claims, Decomposition, Verdict};
+use betticert_formats::v2::Proof;
 
 use super::smooth;
 use crate::attempt::Attempt;
@@ -25,7 +26,7 @@ const NOT_REDUCED: &str = "the equations are not reduced: they have multiple or 
 pub fn find(at: &Attempt, statement: &Statement, equations: &[Exact]) -> Outcome<Found> {
     // 1. Empty.
     (at.progress)("dimension");
-    let mut ring = Module::ring(at.fp, at.variables, &at.reduce_all(equations)?);
+    let mut ring = Module::ring(at.fp, at.grading, &at.reduce_all(equations)?);
     if ring.run_until(|ring| ring.is_finite(0))? {
         return Ok(Found::new(empty(&ring), None));
     }

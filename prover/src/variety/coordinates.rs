@@ -1,6 +1,7 @@
 //! The format's coordinates that start with given linear forms.
 
 use crate::algebra::Field;
+use crate::algebra::grading::Grading;
 use crate::algebra::monomial::Monomial;
 use crate::algebra::polynomial::{Modular, Poly};
 use crate::algebra::prime_field::Fp;
@@ -9,22 +10,25 @@ pub struct Coordinates {
     fp: Fp,
     /// The old variables that follow the forms.
     pub kept: Vec<usize>,
+    /// Of the new variables.
+    pub grading: Grading,
     images: Vec<Modular>,
 }
 
 impl Coordinates {
     /// The forms become the first variables. `None` if they are dependent.
-    pub fn starting_with(fp: Fp, variables: usize, forms: &[Modular]) -> Option<Self> {
-        Self::new(fp, variables, forms, forms.len())
+    pub fn starting_with(fp: Fp, grading: &Grading, forms: &[Modular]) -> Option<Self> {
+        Self::new(fp, grading, forms, forms.len())
     }
 
     /// The kept variables, as coordinates on the space where the forms vanish.
-    pub fn section(fp: Fp, variables: usize, forms: &[Modular]) -> Option<Self> {
-        Self::new(fp, variables, forms, 0)
+    pub fn section(fp: Fp, grading: &Grading, forms: &[Modular]) -> Option<Self> {
+        Self::new(fp, grading, forms, 0)
     }
 
     /// Row-reduces (forms | identity), whose rows then express the pivot variables.
-    fn new(fp: Fp, n: usize, forms: &[Modular], shown: usize) -> Option<Self> {
+    fn new(fp: Fp, grading: &Grading, forms: &[Modular], shown: usize) -> Option<Self> {
+        let n = grading.variables();
         let mut rows: Vec<(usize, Vec<u16>)> = Vec::new();
         let cancel = |row: &mut [u16], pivot: usize, by: &[u16]| {
             let factor = fp.neg(&row[pivot]);
@@ -51,7 +55,9 @@ impl Coordinates {
             ),
             None => Poly::monomial(&fp, Monomial::variable(shown + kept.partition_point(|&c| c < i))),
         };
-        Some(Coordinates { fp, images: (0..n).map(image).collect(), kept })
+        let order = rows[..shown].iter().map(|(pivot, _)| pivot).chain(&kept);
+        let grading = Grading::new(order.map(|&i| grading.weights()[i]));
+        Some(Coordinates { fp, grading, images: (0..n).map(image).collect(), kept })
     }
 
     pub fn apply(&self, f: &Modular) -> Modular {

@@ -21,7 +21,7 @@ pub struct Piece {
 
 impl Piece {
     pub fn new(at: &Attempt, equations: Vec<Exact>) -> Outcome<Self> {
-        let ring = Module::ring(at.fp, at.variables, &at.reduce_all(&equations)?);
+        let ring = Module::ring(at.fp, at.grading, &at.reduce_all(&equations)?);
         Self::with_ring(at, equations, ring)
     }
 

@@ -25,17 +25,18 @@ impl Projection {
     /// Finds the cover, and computes R alone.
     pub fn new(at: &Attempt, piece: &Piece) -> Outcome<Self> {
         let cover = linear_forms::choose(at, at.random(2), piece.dimension + 1, |forms| {
-            let Some(section) = Coordinates::section(at.fp, at.variables, forms) else { return Ok(false) };
+            let Some(section) = Coordinates::section(at.fp, at.grading, forms) else { return Ok(false) };
             let ring =
-                Module::ring(at.fp, section.kept.len(), &section.apply_all(&piece.reduced)).complete()?;
+                Module::ring(at.fp, &section.grading, &section.apply_all(&piece.reduced)).complete()?;
             Ok(ring
                 .series()
                 .dimension_and_degree()
                 .is_none_or(|(left, _)| left + forms.len() <= piece.dimension))
         })?;
-        let coordinates = Coordinates::starting_with(at.fp, at.variables, &at.reduce_all(&cover)?);
+        let coordinates = Coordinates::starting_with(at.fp, at.grading, &at.reduce_all(&cover)?);
         let coordinates = coordinates.ok_or(Failure::BadPrime("the cover is dependent"))?;
-        let ring = Module::ring(at.fp, at.variables, &coordinates.apply_all(&piece.reduced)).complete()?;
+        let ring =
+            Module::ring(at.fp, &coordinates.grading, &coordinates.apply_all(&piece.reduced)).complete()?;
         Ok(Projection { cover, coordinates, modules: vec![ring] })
     }
 

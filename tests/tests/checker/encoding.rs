@@ -158,7 +158,10 @@ fn a_newer_version_is_named_and_gets_no_verdict() {
     assert_eq!(refusal(&file), DecodeError::NotCanonical(version));
     file[version] = 2;
     assert_eq!(Certificate::from_bytes(&file), Err(DecodeError::NewerVersion(2)));
+    // The header alone decides, whatever follows it.
+    file[version] = 3;
+    file.truncate(version + 1);
     let folder = Folder::with(&[]);
     folder.write("x.cert", &file);
-    folder.run("betticert-check", &["x.cert"]).fails(3, "newer format version 2");
+    folder.run("betticert-check", &["x.cert"]).fails(3, "newer format version 3");
 }

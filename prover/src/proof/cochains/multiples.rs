@@ -8,7 +8,8 @@ use std::cmp::Reverse;
 use rustc_hash::FxHashMap;
 
 use super::relations::{Relations, is_led};
-use crate::algebra::forms::{subsets, wedge_degree};
+use crate::algebra::forms::subsets;
+use crate::algebra::grading::Grading;
 use crate::algebra::monomial::{Monomial, Term};
 use crate::algebra::polynomial::{Modular, Poly};
 use crate::algebra::sparse::profile;
@@ -37,7 +38,7 @@ impl<'a> Multiples<'a> {
         let reduced = at.reduce_all(&relations.forms)?;
         let mut multiples = Multiples { relations, dependent: FxHashMap::default() };
         for degree in 0..=top {
-            let mut all = multiples.of_degree(at.variables, p, degree);
+            let mut all = multiples.of_degree(at.grading, p, degree);
             if all.len() > MAX_SEARCH {
                 break;
             }
@@ -51,14 +52,15 @@ impl<'a> Multiples<'a> {
         Ok(multiples)
     }
 
-    fn of_degree(&self, variables: usize, p: usize, degree: i64) -> Vec<(usize, Term)> {
+    fn of_degree(&self, grading: &Grading, p: usize, degree: i64) -> Vec<(usize, Term)> {
         let mut all = Vec::new();
         for (i, form) in self.relations.forms.iter().enumerate() {
             let own = form.terms()[0].0.component;
             let Some(size) = p.checked_sub(own.count_ones() as usize) else { continue };
-            let left = degree - form.degree() - wedge_degree(own, variables);
+            let left = degree - grading.of(form) - grading.of_wedge(own);
             for wedge in subsets(self.relations.factors, size) {
-                let monomials = Monomial::all(variables, left - wedge_degree(wedge, variables)).into_iter();
+                let monomials =
+                    grading.monomials(grading.variables(), left - grading.of_wedge(wedge)).into_iter();
                 all.extend(
                     monomials.map(|u| (i, Term::new(u, wedge))).filter(|&(i, t)| self.is_needed(i, t)),
                 );

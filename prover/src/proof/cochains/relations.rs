@@ -1,8 +1,9 @@
 //! The forms that are zero on a piece, in the statement's coordinates.
 
-use crate::algebra::forms::{subsets, wedge_degree};
-use crate::algebra::hilbert::binomial;
-use crate::algebra::monomial::{Monomial, Term};
+use crate::algebra::forms::subsets;
+use crate::algebra::grading::Grading;
+use crate::algebra::hilbert::Series;
+use crate::algebra::monomial::Term;
 use crate::attempt::Attempt;
 use crate::error::{Outcome, too_large};
 use crate::exact::Exact;
@@ -10,7 +11,7 @@ use crate::exact::Exact;
 pub struct Relations {
     /// The f_i, the df_i and any l_j·θ_j − dl_j, in the certificate's order.
     pub forms: Vec<Exact>,
-    variables: usize,
+    grading: Grading,
     /// The number of wedge factors: the dx_i, and any θ_j.
     pub factors: usize,
 }
@@ -32,17 +33,17 @@ impl Relations {
         forms.extend(equations.iter().map(|f| f.derivative(field, variables)));
         forms
             .extend(logarithmic.iter().enumerate().map(|(j, l)| l.logarithmic_relation(field, variables, j)));
-        Relations { forms, variables, factors: variables + logarithmic.len() }
+        Relations { forms, grading: at.grading.clone(), factors: variables + logarithmic.len() }
     }
 
     /// Monomial p-forms that span those of this degree modulo the relations.
     pub fn spanning_terms(&self, p: usize, degree: i64) -> Outcome<Vec<Term>> {
-        let n = self.variables;
-        let monomials = binomial(degree + n as i64 - 1, n - 1);
+        let grading = &self.grading;
+        let monomials = Series::regular(grading, []).function(degree);
         too_large(usize::try_from(monomials * 512).unwrap_or(usize::MAX), "a space of forms")?;
         let mut terms = Vec::new();
         for wedge in subsets(self.factors, p) {
-            let all = Monomial::all(n, degree - wedge_degree(wedge, n)).into_iter();
+            let all = grading.monomials(grading.variables(), degree - grading.of_wedge(wedge)).into_iter();
             terms.extend(all.map(|u| Term::new(u, wedge)).filter(|&term| !is_led(&self.forms, term)));
             too_large(terms.len() * 512, "a space of forms")?;
         }

@@ -65,8 +65,8 @@ pub fn transversal(
     fields: &[Modular],
     cuts: &[Modular],
 ) -> Outcome<Option<Tangent>> {
-    let Some(section) = Coordinates::section(at.fp, at.variables, cuts) else { return Ok(None) };
-    let mut ring = Module::ring(at.fp, section.kept.len(), &section.apply_all(equations));
+    let Some(section) = Coordinates::section(at.fp, at.grading, cuts) else { return Ok(None) };
+    let mut ring = Module::ring(at.fp, &section.grading, &section.apply_all(equations));
     ring.run_until(|ring| ring.is_finite(0))?;
     let value = |field, (j, l): (u64, &Modular)| {
         section.apply(&pair(at, field, &l.derivative(&at.fp, at.variables))).in_component(j)

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::algebra::forms::{leads_contraction, subsets, wedge_degree};
+use crate::algebra::forms::{leads_contraction, subsets};
 use crate::algebra::monomial::Term;
 use crate::algebra::polynomial::{Modular, Poly};
 use crate::algebra::sparse::{Span, Vector, distinct_leads_first};
@@ -73,7 +73,9 @@ fn horizontal_basis(complex: &Complex, space: &Space, p: usize, degree: i64) -> 
     let monomials: Vec<Vec<Term>> =
         (0..=p as i64 + 1).map(|taken| complex.sheaves.standard_terms(0, degree - taken)).collect();
     let with_wedge = |wedge: u64| {
-        monomials[wedge_degree(wedge, n) as usize].iter().map(move |u| Term::new(u.monomial, wedge))
+        monomials[complex.at.grading.of_wedge(wedge) as usize]
+            .iter()
+            .map(move |u| Term::new(u.monomial, wedge))
     };
     let is_needed = |&term: &Term| {
         !leads_contraction(term, n, factors) && complex.sheaves.modules[p + 1].is_standard(term)

@@ -84,7 +84,7 @@ pub fn find_point(at: &Attempt, pieces: &[Piece]) -> Outcome<SingularPoint> {
 fn locus(at: &Attempt, pieces: &[Piece], on: &[usize]) -> Outcome<Module> {
     let equations = on.iter().flat_map(|&i| &pieces[i].equations).map(|f| at.reduce(f));
     let equations: Vec<Modular> = equations.collect::<Outcome<_>>()?;
-    let ring = Module::ring(at.fp, at.variables, &equations);
+    let ring = Module::ring(at.fp, at.grading, &equations);
     match on {
         // By Euler's formula, a hypersurface's equation adds nothing to its derivatives.
         [i] => {

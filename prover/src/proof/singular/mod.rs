@@ -4,7 +4,8 @@ mod locus;
 mod point;
 mod reduced;
 
-use betticert_formats::certificate::{Claims, Proof, Verdict};
+use betticert_formats::certificate::{Claims, Verdict};
+use betticert_formats::v2::{Proof, Singular};
 
 use crate::attempt::Attempt;
 use crate::error::Outcome;
@@ -26,5 +27,5 @@ pub fn prove(at: &Attempt, pieces: &[Piece]) -> Outcome<(Claims, Proof)> {
         hodge: None,
         complement_betti: None,
     };
-    Ok((claims, Proof::Singular { pieces: witnesses, point }))
+    Ok((claims, Proof::Singular(Singular::new(witnesses, point))))
 }

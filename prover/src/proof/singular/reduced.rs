@@ -45,7 +45,7 @@ fn separator(at: &Attempt, linkage: &Linkage<Number>) -> Outcome<Exact> {
     let (k, Linkage { intersection, selector, separator, determined, .. }) = (at.field, linkage);
     let chosen = separator.terms().iter().filter(|(term, _)| !determined.contains(term));
     let chosen = Poly::new(k, chosen.map(|&(term, c)| (term, Number::integer(c))));
-    let multiples = ideal::multiples(at.variables, intersection, selector.degree() + chosen.degree())?;
+    let multiples = ideal::multiples(at.grading, intersection, selector.degree() + chosen.degree())?;
     let mut columns: Vec<Exact> = multiples.iter().map(|&(i, u)| intersection[i].shift(u)).collect();
     columns.extend(determined.iter().map(|term| selector.shift(term.monomial)));
     let solution = lifting::solve(k, at.fp.p, &columns, &[selector.mul(k, &chosen)]).remove(0);

@@ -38,7 +38,7 @@ pub fn kernel<K: Ord + std::hash::Hash, R: AsRef<[(K, u16)]>>(
 
 impl Ideal {
     pub fn new(at: &Attempt, generators: &[Modular]) -> Outcome<Self> {
-        Self::of(generators.to_vec(), Module::ring(at.fp, at.variables, generators))
+        Self::of(generators.to_vec(), Module::ring(at.fp, at.grading, generators))
     }
 
     fn of(generators: Vec<Modular>, ring: Module) -> Outcome<Self> {

@@ -50,8 +50,7 @@ fn section(
 ) -> Outcome<Points> {
     for _ in 0..16 {
         let forms = linear_forms(at, &at.fp, m + 2, GENERAL, random);
-        let ring =
-            Module::ring(at.fp, at.variables, &[&forms[2..], &ideal.generators].concat()).complete()?;
+        let ring = Module::ring(at.fp, at.grading, &[&forms[2..], &ideal.generators].concat()).complete()?;
         let points = Points::of(&ring, &forms[..2], random)?;
         if let Some(points) = points.filter(|points| count.is_none_or(|count| points.count() == count)) {
             return Ok(points);

@@ -17,7 +17,7 @@ const MAX_PRODUCTS: usize = 2000;
 
 /// The identities that put each target in the ideal of the generators, as it is modulo the prime.
 pub fn memberships(at: &Attempt, generators: &[Exact], targets: &[Exact]) -> Outcome<Vec<Membership>> {
-    let found = ideal::cofactors(at.field, at.fp.p, at.variables, generators, targets)?;
+    let found = ideal::cofactors(at.field, at.fp.p, at.grading, generators, targets)?;
     let identities = found.into_iter().map(|cofactors| Some(membership(&cofactors?, at.variables)));
     identities
         .collect::<Option<_>>()
@@ -36,7 +36,7 @@ pub fn tie(
     let (mut meetings, mut meet) = (Vec::new(), false);
     for (i, j) in (0..pieces.len()).flat_map(|j| (0..j).map(move |i| (i, j))) {
         let both = at.reduce_all(&[&pieces[i][..], &pieces[j]].concat())?;
-        let mut ring = Module::ring(at.fp, at.variables, &both);
+        let mut ring = Module::ring(at.fp, at.grading, &both);
         meet |= !ring.run_until(|ring| ring.is_finite(0))?;
         meetings.push(ring.derivation());
     }
