@@ -8,8 +8,8 @@ use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use betticert_check::{Limits, verify};
-use betticert_formats::{Statement, input};
+use betticert_check::{Limits, verify_in};
+use betticert_formats::input::{self, Reading};
 use clap::{CommandFactory, Parser};
 use serde_json::{Value, json};
 
@@ -69,8 +69,9 @@ fn run(arguments: &Arguments) -> Result<u8, Failure> {
     let is_batch = paths.len() > 1;
     let (limits, expected) = (limits(arguments), LazyCell::new(|| prepare(arguments)));
     let check = |path: &Path| -> Result<(String, Value), Failure> {
-        let expected = expected.as_ref().map_err(Failure::clone)?;
-        let report = verify(&read(path, limits.file_size())?, expected.as_ref(), &limits)
+        let expected = expected.as_ref().map_err(Failure::clone)?.as_ref();
+        let expected = expected.map(|reading| (&reading.statement, &reading.ambient));
+        let report = verify_in(&read(path, limits.file_size())?, expected, &limits)
             .map_err(|error| (error.exit_code(), format!("{}: {error}", path.display())))?;
         Ok((report.to_string(), json!(report)))
     };
@@ -100,7 +101,7 @@ fn limits(arguments: &Arguments) -> Limits {
 }
 
 /// Starts the threads, and reads `--input`.
-fn prepare(arguments: &Arguments) -> Result<Option<Statement>, Failure> {
+fn prepare(arguments: &Arguments) -> Result<Option<Reading>, Failure> {
     let threads = rayon::ThreadPoolBuilder::new().num_threads(arguments.threads.map_or(0, usize::from));
     threads.build_global().map_err(|error| (3, format!("no verdict: no memory for threads: {error}")))?;
     let Some(path) = &arguments.input else { return Ok(None) };
@@ -109,10 +110,7 @@ fn prepare(arguments: &Arguments) -> Result<Option<Statement>, Failure> {
     let reading = input::read_with(&read(path, input::MAX_BYTES as u64)?, &options)
         .map_err(|error| (2, format!("{}: {error}", path.display())))?;
     reading.notes.iter().for_each(|note| say("note", note));
-    if reading.ambient != betticert_formats::Ambient::Projective {
-        return Err((3, "no verdict: weights and products are not supported".into()));
-    }
-    Ok(Some(reading.statement))
+    Ok(Some(reading))
 }
 
 /// Reads at most one byte more than `limit`, so that the caller can tell a file that is too long.

@@ -6,3 +6,4 @@ mod inputs;
 #[cfg(unix)]
 mod processes;
 mod reports;
+mod requests;

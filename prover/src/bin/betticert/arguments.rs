@@ -61,6 +61,12 @@ pub struct Request {
     /// Take the ideal, scheme, list or polynomial of this name from the file
     #[arg(long, value_name = "NAME")]
     pub variety: Option<String>,
+    /// Prove only the verdict, the dimension and the degree
+    #[arg(long, conflicts_with_all = ["forms", "complement", "pole_order", "residues"])]
+    pub smoothness_only: bool,
+    /// Also certify a basis of residues for the primitive middle cohomology of a complete intersection
+    #[arg(long)]
+    pub residues: bool,
     /// Also certify a basis of de Rham cohomology, made of rational differential forms
     #[arg(long)]
     pub forms: bool,
@@ -76,6 +82,9 @@ pub struct Request {
     /// Compute sheaf cohomology even for a complete intersection, as a cross-check
     #[arg(long)]
     pub general_route: bool,
+    /// The latest certificate format to write; the first release checks only 1
+    #[arg(long, value_name = "N", default_value_t = 2, value_parser = clap::value_parser!(u64).range(1..=2))]
+    pub format_version: u64,
     /// Fixes every random choice
     #[arg(long, value_name = "N", default_value_t = 0)]
     pub seed: u64,

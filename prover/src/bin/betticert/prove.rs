@@ -12,6 +12,11 @@ use crate::signals::Interruption;
 use crate::{files, places, supervisor};
 
 pub fn run(arguments: &Prove) -> Result<u8, Failure> {
+    let request = &arguments.request;
+    if request.format_version == 1 && (request.smoothness_only || request.residues) {
+        let flag = if request.residues { "--residues" } else { "--smoothness-only" };
+        return Err(Failure(2, format!("{flag} needs format version 2; leave out --format-version")));
+    }
     match &arguments.inputs[..] {
         [input] => single(arguments, input),
         _ => batch(arguments),

@@ -6,7 +6,9 @@ use std::time::Duration;
 
 use betticert::Options;
 use betticert_check::Report;
+use betticert_formats::Ambient;
 use betticert_formats::input::{self, Reading};
+use itertools::Itertools;
 use serde_json::json;
 
 use crate::arguments::Request;
@@ -75,9 +77,6 @@ fn prove(Job { request, input, older }: &Job) -> Result<(Report, Option<Vec<u8>>
     let reading = reading.map_err(|error| Failure(2, format!("{}: {error}", input.display())))?;
     reading.notes.iter().for_each(note);
     send(&Message::Ambient(ambient(&reading)), &[]);
-    if reading.ambient != betticert_formats::Ambient::Projective {
-        return Err(Failure(3, "no verdict: weights and products are not supported".into()));
-    }
     let options = options(request, &reading)?;
 
     if let Some(path) = older {
@@ -94,8 +93,16 @@ fn prove(Job { request, input, older }: &Job) -> Result<(Report, Option<Vec<u8>>
 }
 
 fn ambient(reading: &Reading) -> String {
-    let variables = &reading.statement.variables;
-    format!("P^{} with coordinates {}", variables.len() - 1, variables.join(", "))
+    let (variables, ambient) = (&reading.statement.variables, &reading.ambient);
+    let factors = ambient.grading(variables.len()).into_iter().zip(variables);
+    let factors = factors.chunk_by(|((factor, _), _)| *factor);
+    let coordinates = factors.into_iter().map(|(_, own)| own.map(|(_, name)| name).join(", ")).join(" | ");
+    let space = match ambient {
+        Ambient::Weights(weights) => format!("P({})", weights.iter().join(", ")),
+        Ambient::Factors(dimensions) => dimensions.iter().map(|n| format!("P^{n}")).join(" × "),
+        _ => format!("P^{}", variables.len() - 1),
+    };
+    format!("{space} with coordinates {coordinates}")
 }
 
 fn options(request: &Request, reading: &Reading) -> Result<Options, Failure> {
@@ -104,6 +111,10 @@ fn options(request: &Request, reading: &Reading) -> Result<Options, Failure> {
     let mut options = Options::default();
     options.complement =
         complement.transpose().map_err(|error| Failure(2, format!("--complement: {error}")))?;
+    options.ambient = reading.ambient.clone();
+    options.format_version = Some(request.format_version);
+    options.smoothness_only = request.smoothness_only;
+    options.residues = request.residues;
     options.crossings = !request.no_crossings;
     options.forms = request.forms;
     options.pole_order = request.pole_order;
