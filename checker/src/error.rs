@@ -95,6 +95,10 @@ pub enum Reason {
     WrongClaims,
     #[error("the prime divides a weight")]
     WildPrime,
+    #[error("the piece is not shown to be connected modulo the prime")]
+    NotConnected,
+    #[error("the point is not on the piece modulo the prime")]
+    NotOnPiece,
     #[error("a polynomial is not shown to kill the relative differentials of its projection")]
     NotAnnihilated,
     #[error("the canonical bundle is not shown to be a multiple of the hyperplane bundle")]

@@ -32,6 +32,8 @@ pub use error::Error;
 pub use options::Options;
 pub use show::{Format, show};
 pub use strategy::Proved;
+#[doc(hidden)]
+pub use strategy::SMOOTHNESS_FOUND;
 
 /// Finds a certificate for `statement`, and checks it.
 pub fn prove(statement: &Statement, options: &Options) -> Result<Proved, Error> {
@@ -50,4 +52,9 @@ pub fn prove_with_progress(
 #[cfg(test)]
 fn seeded() -> proptest::test_runner::Config {
     proptest::test_runner::Config { rng_seed: proptest::test_runner::RngSeed::Fixed(1), ..Default::default() }
+}
+
+pub(crate) fn tune(name: &str, default: usize) -> usize {
+    // TEMP
+    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
 }

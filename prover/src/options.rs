@@ -58,7 +58,6 @@ impl Options {
     }
 
     /// Whether the witnesses of version 2 may be used.
-    #[allow(dead_code)]
     pub(crate) fn allows_version_2(&self) -> bool {
         self.format_version.map_or(self.beyond_version_1().is_some(), |version| version >= 2)
     }

@@ -1,5 +1,6 @@
 //! Shows that a piece which has passed the tangent test is smooth and proper over O, of pure dimension m.
 
+use betticert_formats::Polynomial;
 use betticert_formats::certificate::General;
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -8,14 +9,32 @@ use rayon::prelude::*;
 use super::coordinates::Coordinates;
 use super::projection::Projection;
 use crate::algebra::exact::Modular;
+use crate::algebra::polynomial::Coefficient;
+use crate::algebra::rank::rank;
 use crate::error::{Reason, Result, ensure, in_order, narrow, step};
 use crate::groebner::module::Module;
+use crate::groebner::resolution::Resolution;
 
 /// Returns the degree.
-pub fn check(projection: &Projection, witness: &General) -> Result<BigInt> {
+///
+/// The cokernel of exact syzygies maps onto the conormal bundle modulo ℘, which has rank e. Suppose that it has
+/// rank e on each component. By Nakayama's lemma, e equations with independent differentials then generate the ideal
+/// over O at the component's generic point. Near any point, e such equations cut out a regular scheme, on which the
+/// other equations therefore vanish too.
+pub fn check(projection: &Projection, witness: &General, point: Option<&[u16]>) -> Result<BigInt> {
     projection.cx.rely_on("flatness");
-    let degree = step("purity", || pure(projection))?;
-    step("flatness", || flat(projection, &degree, witness))?;
+    let ring = &projection.sheaves[0];
+    let degree = step("purity", || ring.series.degree(projection.m, projection.cx.budget))?;
+    let resolution = projection.resolve(ring)?;
+    step("purity", || pure(projection, &resolution))?;
+    step("flatness", || {
+        let syzygies: Vec<_> = in_order(witness.syzygies.par_iter().map(|own| syzygy(projection, own)))?;
+        let Some(point) = point else { return on_section(projection, &degree, &syzygies, witness) };
+        ensure(witness.points.0.is_empty() && witness.conormal.0.is_empty(), Reason::Count("derivations"))?;
+        // With only the constants as functions, the smooth piece has one component.
+        ensure(resolution.local_cohomology(1, 0)? == 0, Reason::NotConnected)?;
+        at_point(projection, &syzygies, point)
+    })?;
     Ok(degree)
 }
 
@@ -23,10 +42,7 @@ pub fn check(projection: &Projection, witness: &General) -> Result<BigInt> {
 /// would form a scheme Z of some dimension j < m. Let a be the least common multiple of the degrees of the l_i, so
 /// that O(a) is ample and has no base point. Then H^j(O_Z(−(j + 1)·a)) is not zero (`docs/lemmas.md`, Purity). That
 /// would be a direct summand of the local cohomology H^{j+1} of R in that degree.
-fn pure(projection: &Projection) -> Result<BigInt> {
-    let ring = &projection.sheaves[0];
-    let degree = ring.series.degree(projection.m, projection.cx.budget)?;
-    let resolution = projection.resolve(ring)?;
+fn pure(projection: &Projection, resolution: &Resolution) -> Result<()> {
     let a = projection.weights().iter().fold(BigInt::from(1), |a, &w| a.lcm(&w.into()));
     for i in 1..=projection.m {
         ensure(
@@ -34,36 +50,67 @@ fn pure(projection: &Projection) -> Result<BigInt> {
             Reason::SmallComponent,
         )?;
     }
-    Ok(degree)
+    Ok(())
 }
 
-/// The cokernel of exact syzygies maps onto the conormal bundle modulo ℘, which has rank e. The forms l_1, ...,
-/// l_m cut out points on every component, as many as the degree. If the cokernel has only e times that length on
-/// them, it has rank e on each component. By Nakayama's lemma, e equations with independent differentials then
-/// generate the ideal over O at the component's generic point. Near any point, e such equations cut out a
-/// regular scheme, on which the other equations therefore vanish too.
-///
-/// With weights, lengths are averaged over all degrees. Both they and the degree come from numerators of series,
-/// in which the weights of l_1, ..., l_m cancel.
-fn flat(projection: &Projection, piece_degree: &BigInt, witness: &General) -> Result<()> {
+/// Checks a homogeneous relation among the equations over K, and returns its cofactors modulo ℘.
+fn syzygy(projection: &Projection, written: &[Polynomial]) -> Result<Vec<Modular>> {
+    let Projection { cx, equations, .. } = projection;
+    let cofactors = cx.read_polynomials(written)?;
+    ensure(cx.vanishes(cx.dot(equations, &cofactors)?)?, Reason::FalseIdentity)?;
+    let mut totals = Vec::new();
+    for (f, h) in equations.iter().zip(&cofactors).filter(|(_, h)| !h.is_zero()) {
+        totals.push(cx.degree(f)? + cx.degree(h)?);
+    }
+    ensure(
+        totals.windows(2).all(|pair| pair[0] == pair[1]),
+        Reason::Malformed("syzygy: it is not homogeneous"),
+    )?;
+    Ok(cx.reduce_all(&cofactors))
+}
+
+/// The forms l_1, ..., l_m cut out points on every component, as many as the degree. If the cokernel has only e
+/// times that length on them, it has rank e on each component. With weights, both numbers come from numerators of
+/// series, in which the weights of l_1, ..., l_m cancel; so the length is an average over all degrees.
+fn on_section(
+    projection: &Projection,
+    degree: &BigInt,
+    syzygies: &[Vec<Modular>],
+    witness: &General,
+) -> Result<()> {
     let Projection { cx, m, equations, cover, .. } = projection;
     let section = Coordinates::section(cx, &cx.reduce_all(&cover[1..]))?;
-    let degrees = cx.degrees(equations)?;
-    let on_section = |syzygy: &Vec<_>| {
-        let cofactors = cx.read_polynomials(syzygy)?;
-        ensure(cx.vanishes(cx.dot(equations, &cofactors)?)?, Reason::FalseIdentity)?;
-        let (mut vector, mut totals) = (Modular::zero(), Vec::new());
-        for ((component, h), own) in (0..).zip(&cofactors).zip(&degrees).filter(|((_, h), _)| !h.is_zero()) {
-            totals.push(own + cx.degree(h)?);
-            vector = vector.plus(section.apply(&cx.reduce(h))?.in_component(component));
-        }
-        let is_homogeneous = totals.windows(2).all(|pair| pair[0] == pair[1]);
-        ensure(is_homogeneous, Reason::Malformed("syzygy: it is not homogeneous")).map(|()| vector)
+    let vector = |syzygy: &Vec<Modular>| {
+        (0..)
+            .zip(syzygy)
+            .try_fold(Modular::zero(), |sum, (i, h)| Ok(sum.plus(section.apply(h)?.in_component(i))))
     };
-    let vectors = in_order(witness.syzygies.par_iter().map(on_section))?;
+    let vectors = syzygies.iter().map(vector).collect::<Result<_>>()?;
     let points =
         Module::ring(cx, &section.weights, section.apply_all(&cx.reduce_all(equations))?, &witness.points)?;
-    let cokernel = points.cokernel(&degrees, vectors, &witness.conormal)?.series()?;
-    let length = piece_degree * (cx.variables - 1 - m);
+    let cokernel = points.cokernel(&cx.degrees(equations)?, vectors, &witness.conormal)?.series()?;
+    let length = degree * (cx.variables - 1 - m);
     ensure(cokernel.dimension_and_degree(cx.budget)?.unwrap_or_default() == (0, length), Reason::NotFlat)
+}
+
+/// The rank of a cokernel at any point of a component is at least its rank on the component.
+fn at_point(projection: &Projection, syzygies: &[Vec<Modular>], point: &[u16]) -> Result<()> {
+    let Projection { cx, m, equations, .. } = projection;
+    let is_reduced = point.len() == cx.variables && point.iter().all(|&x| x < cx.prime.get());
+    ensure(is_reduced && point.iter().any(|&x| x != 0), Reason::Malformed("point modulo the prime"))?;
+    let value = |f: &Modular| {
+        let mut sum = cx.prime.residue(0u8);
+        for (term, coefficient) in f.terms() {
+            let factors = point.iter().zip(&term.monomial.0).filter(|(_, e)| **e > 0);
+            sum.add(
+                &factors.fold(*coefficient, |product, (&x, &e)| product.times(&cx.prime.residue(x).pow(e))),
+            );
+        }
+        sum
+    };
+    ensure(cx.reduce_all(equations).iter().all(|f| value(f).is_zero()), Reason::NotOnPiece)?;
+    let row =
+        |syzygy: &Vec<Modular>| syzygy.iter().map(value).enumerate().filter(|(_, x)| !x.is_zero()).collect();
+    let rank = rank(&syzygies.iter().map(row).collect::<Vec<_>>(), cx.prime, cx.budget)?;
+    ensure(equations.len() - rank == cx.variables - 1 - m, Reason::NotFlat)
 }

@@ -82,6 +82,7 @@ fn ensure_consistent(cx: &Context, ambient: &Ambient, witness: &Smooth) -> Resul
         let has_lifts = piece.deformations.is_some() || general.is_some_and(|own| !own.lifts.is_empty());
         let has_torus = general.is_some_and(|own| own.weights.is_some());
         ensure(!has_lifts || (general.is_some() && !has_torus), Reason::Count("lifts"))?;
+        ensure(piece.point.is_none() || general.is_some(), Reason::Count("points"))?;
         let has_numbers = has_complex || has_lifts || has_torus;
         ensure(
             witness.numbers || !has_numbers,
@@ -132,7 +133,7 @@ fn cohomology(
     numbers: bool,
     witness: &SmoothPiece,
 ) -> Result<Piece> {
-    let SmoothPiece { dimension, projection, general, deformations, forms, complement, .. } = witness;
+    let SmoothPiece { dimension, projection, general, point, deformations, forms, complement, .. } = witness;
     let m = usize::from(*dimension);
     let complete_intersection = || {
         let degrees = step("complete intersection", || hirzebruch::degrees(cx, equations, m))?;
@@ -151,7 +152,7 @@ fn cohomology(
     let projection = &step("projection", || Projection::new(cx, equations, m, projection))?;
     let (degree, hodge) = match general {
         Some(general) => (
-            flatness::check(projection, general)?,
+            flatness::check(projection, general, point.as_deref())?,
             step("Hodge numbers", || match &general.weights {
                 Some(weights) => torus::check(cx, equations, m, weights),
                 None if numbers => hodge::check(projection, general, deformations.as_deref()),

@@ -35,6 +35,9 @@ schema! {
         pub projection: Option<Projection>,
         /// Absent for a piece with e equations whose diamond comes from Hirzebruch's formula.
         pub general: Option<General>,
+        /// A point of a connected piece modulo the prime. The rank of the syzygies there takes the place of the two
+        /// derivations of `general`.
+        pub point: Option<Vec<u16>>,
         /// They take the place of the lift for H^{m−2}(Ω^1_R).
         pub deformations: Option<Vec<Deformation>>,
         /// A basis of de Rham cohomology.
@@ -52,19 +55,35 @@ schema! {
     }
 }
 
+impl SmoothPiece {
+    /// With no witness but the tangent test.
+    pub fn with_tangent(dimension: u8, tangent: Tangent) -> Self {
+        SmoothPiece {
+            dimension,
+            tangent,
+            vector_fields: Vec::new(),
+            crossings: Vec::new(),
+            adjoined: Vec::new(),
+            projection: None,
+            general: None,
+            point: None,
+            deformations: None,
+            forms: None,
+            complement: None,
+        }
+    }
+}
+
 impl From<v1::SmoothPiece> for SmoothPiece {
     fn from(old: v1::SmoothPiece) -> Self {
         SmoothPiece {
-            dimension: old.dimension,
-            tangent: old.tangent.into(),
             vector_fields: old.vector_fields,
             crossings: old.crossings.into_iter().map(Into::into).collect(),
-            adjoined: Vec::new(),
             projection: old.projection,
             general: old.general,
-            deformations: None,
             forms: old.forms.map(Forms::Ranks),
             complement: old.complement,
+            ..Self::with_tangent(old.dimension, old.tangent.into())
         }
     }
 }

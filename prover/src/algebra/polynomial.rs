@@ -108,6 +108,18 @@ impl<E: Clone> Poly<E> {
         self.mul(k, &power)
     }
 
+    /// The value of a polynomial at a point.
+    pub fn value<F: Field<Element = E>>(&self, k: &F, point: &[E]) -> E {
+        let of = |(term, c): &(Term, E)| {
+            let factors = point
+                .iter()
+                .enumerate()
+                .flat_map(|(i, x)| std::iter::repeat_n(x, term.monomial.exponent(i).into()));
+            factors.fold(c.clone(), |product, x| k.mul(&product, x))
+        };
+        self.0.iter().map(of).fold(k.integer(0), |sum, value| k.add(&sum, &value))
+    }
+
     /// Replaces x_i by `images[i]` and dx_i by its derivative. The images must have as many variables as there
     /// are images if the form has logarithmic factors, and no more otherwise.
     pub fn substitute<F: Field<Element = E>>(&self, k: &F, images: &[Self]) -> Self {

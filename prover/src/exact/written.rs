@@ -7,7 +7,8 @@ use num_bigint::BigInt;
 use super::Exact;
 use super::number::{Number, NumberField, lcm};
 use crate::algebra::monomial::{Monomial, Term};
-use crate::algebra::polynomial::Poly;
+use crate::algebra::polynomial::{Modular, Poly};
+use crate::algebra::prime_field::Fp;
 
 pub fn read(k: &NumberField, written: &Polynomial) -> Exact {
     let term = |term: &betticert_formats::Term| {
@@ -53,4 +54,15 @@ pub fn membership(cofactors: &[Exact], variables: usize) -> Membership {
         cofactors: cofactors.iter().map(|h| write_scaled(h, &scale, variables)).collect(),
         scale: Integer(scale),
     }
+}
+
+/// A polynomial modulo the prime, with the residues of least size.
+pub fn write_modular(fp: Fp, f: &Modular, variables: usize) -> Polynomial {
+    let half = fp.p as i32 / 2;
+    Polynomial::new(f.terms().iter().map(|(term, c)| betticert_formats::Term {
+        wedge: term.component,
+        exponents: term.monomial.exponents(variables),
+        power: 0,
+        coefficient: Integer(((i32::from(*c) + half) % fp.p as i32 - half).into()),
+    }))
 }

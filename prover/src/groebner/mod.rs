@@ -9,6 +9,7 @@ mod kernel;
 mod matrix;
 mod module;
 mod pairs;
+mod relations;
 pub mod resolution;
 mod selection;
 

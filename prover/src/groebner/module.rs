@@ -126,6 +126,15 @@ impl Module {
         Ok(self.module(generators.collect(), &relations))
     }
 
+    /// Ω^1 of this ring, modulo the differentials of `functions`.
+    pub fn relative_forms(&self, functions: &[Modular]) -> Outcome<Self> {
+        let mut forms = self.forms(1, &[])?;
+        forms.add_relations(
+            &functions.iter().map(|l| l.derivative(&self.fp, self.variables())).collect::<Vec<_>>(),
+        );
+        Ok(forms)
+    }
+
     pub fn variables(&self) -> usize {
         self.basis.variables
     }
@@ -137,9 +146,22 @@ impl Module {
 
     /// Computes degree after degree until `goal` holds. Returns false if the basis is complete before that.
     pub fn run_until(&mut self, goal: impl Fn(&Self) -> bool) -> Outcome<bool> {
+        self.run(i64::MAX, &goal)
+    }
+
+    /// Computes the basis up to a degree, and says whether it is complete.
+    pub fn run_through(&mut self, degree: i64) -> Outcome<bool> {
+        self.run(degree, &|_| false).map(|_| self.queue.is_empty())
+    }
+
+    /// As `run_until`, but also gives up after the degree `last`.
+    pub fn run(&mut self, last: i64, goal: &dyn Fn(&Self) -> bool) -> Outcome<bool> {
         while !goal(self) {
             self.queue_pairs();
-            let Some((degree, candidates)) = self.queue.pop_first() else { return Ok(false) };
+            let Some(next) = self.queue.first_entry().filter(|next| *next.key() <= last) else {
+                return Ok(false);
+            };
+            let (degree, candidates) = next.remove_entry();
             if degree > self.grading.max_degree() {
                 let limit = self.grading.max_degree();
                 return Err(Error::Limit(format!(

@@ -20,6 +20,7 @@ use crate::algebra::prime_field::Fp;
 use crate::algebra::sparse::profile;
 use crate::error::Outcome;
 
+#[derive(Clone)]
 pub struct Resolution {
     fp: Fp,
     grading: Grading,

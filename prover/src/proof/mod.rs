@@ -1,16 +1,20 @@
 //! One finder for each rule of the checker, under the same name.
 
+pub mod adjunction;
 mod canonical;
 mod cochains;
 pub mod crossings;
 pub mod de_rham;
+mod deformations;
 pub mod diamond;
 pub mod field;
 pub mod flatness;
 pub mod hirzebruch;
 pub mod hodge;
 mod lifts;
+mod ramification;
 pub mod singular;
+pub mod stabilisers;
 pub mod tangent;
 pub mod torus;
 pub mod zero_set;

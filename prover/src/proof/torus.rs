@@ -1,18 +1,20 @@
 //! Actions of C* with isolated fixed points, whose cells give the diamond at no cost.
 
+use std::cmp::Ordering;
+
 use itertools::Itertools;
 use num_bigint::BigInt;
+use num_integer::Integer;
 use rand::Rng;
 
 use super::diamond::Diamond;
 use crate::algebra::monomial::Monomial;
 use crate::attempt::Attempt;
-use crate::error::{Failure, Outcome};
 use crate::exact::lifting::solve;
 use crate::exact::number::{Number, NumberField, lcm};
 use crate::variety::piece::Piece;
 
-/// Distinct weights for which every equation is homogeneous, if the variables allow any.
+/// Weights for which every equation is homogeneous, with distinct ratios to the degrees, if the variables allow any.
 pub fn weights(at: &Attempt, piece: &Piece) -> Option<Vec<u32>> {
     let n = at.variables;
     // Weights are the linear relations among these columns, which have a row for each two adjacent terms.
@@ -41,32 +43,34 @@ pub fn weights(at: &Attempt, piece: &Piece) -> Option<Vec<u32>> {
             expression.iter().for_each(|(j, c)| weights[*j] -= &factor * &c.numerator[0] / &c.denominator);
             weights[i] += factor;
         }
-        let least = weights.iter().min()?;
-        weights
-            .iter()
-            .all_unique()
-            .then(|| weights.iter().map(|w| u32::try_from(w - least).ok()).collect())?
+        let degrees = at.grading.weights();
+        let least = weights.iter().zip(degrees).map(|(u, &w)| u.div_floor(&w.into())).min()?;
+        let shifted = weights.iter().zip(degrees).map(|(u, &w)| u32::try_from(u - &least * w).ok());
+        let shifted: Vec<u32> = shifted.collect::<Option<_>>()?;
+        (0..n).tuple_combinations().all(|(i, j)| compare(at, &shifted, i, j).is_ne()).then_some(shifted)
     })
 }
 
-/// Counts the cells of the opposite action to the checker's, which by Poincaré duality are as many.
-pub fn diamond(piece: &Piece, weights: &[u32]) -> Outcome<Diamond> {
-    let mut diamond = vec![vec![0; piece.dimension + 1]; piece.dimension + 1];
-    for (i, own) in weights.iter().enumerate() {
-        let occurs = |j: usize| {
-            let near = |degree: i64| Monomial::power(i, degree as u16 - 1).times(Monomial::variable(j));
-            piece
-                .equations
-                .iter()
-                .any(|f| f.terms().iter().any(|(term, _)| term.monomial == near(f.degree())))
-        };
-        if !occurs(i) {
-            let p = (0..weights.len()).filter(|&j| weights[j] < *own && !occurs(j)).count();
-            *diamond
-                .get_mut(p)
-                .and_then(|row| row.get_mut(p))
-                .ok_or(Failure::BadPrime("a cell is too large"))? += 1;
+fn compare(at: &Attempt, weights: &[u32], i: usize, j: usize) -> Ordering {
+    (i64::from(weights[i]) * at.grading.weight(j)).cmp(&(i64::from(weights[j]) * at.grading.weight(i)))
+}
+
+/// Counts the cells of the opposite action to the checker's, which by Poincaré duality are as many. `None` if
+/// coordinates do not span the tangent space at a fixed point, as can happen with weights.
+pub fn diamond(at: &Attempt, piece: &Piece, weights: &[u32]) -> Option<Diamond> {
+    let (n, mut diamond) = (at.variables, vec![vec![0; piece.dimension + 1]; piece.dimension + 1]);
+    for i in 0..n {
+        let terms = piece.equations.iter().flat_map(|f| f.terms());
+        let local = terms.map(|(term, _)| term.monomial.over(Monomial::power(i, term.monomial.exponent(i))));
+        let low: Vec<Monomial> = local.filter(|u| u.degree() <= 1).collect();
+        if !low.contains(&Monomial::ONE) {
+            let tangent = (0..n).filter(|&j| j != i && !low.contains(&Monomial::variable(j))).collect_vec();
+            if tangent.len() != piece.dimension {
+                return None;
+            }
+            let p = tangent.into_iter().filter(|&j| compare(at, weights, j, i).is_lt()).count();
+            diamond[p][p] += 1;
         }
     }
-    Ok(diamond)
+    Some(diamond)
 }

@@ -1,5 +1,6 @@
 //! Tries primes until one gives a certificate that the checker accepts.
 
+mod cohomology;
 mod request;
 mod smooth;
 mod verdict;
@@ -18,6 +19,7 @@ use crate::exact::number::NumberField;
 use crate::exact::written::read;
 use crate::options::Options;
 use crate::{primes, proof};
+pub use smooth::SMOOTHNESS_FOUND;
 use verdict::Found;
 
 /// How many primes may fail before the prover gives up.
@@ -42,6 +44,13 @@ pub fn run(
     options: &Options,
     progress: &(dyn Fn(&str) + Sync),
 ) -> Result<Proved, Error> {
+    let (start, outer) = (std::time::Instant::now(), progress); // TEMP
+    let progress = &|s: &str| {
+        if crate::tune("BT", 0) > 0 {
+            eprintln!("{:8.3} {s}", start.elapsed().as_secs_f64())
+        }
+        outer(s)
+    }; // TEMP
     let (field, variables) = (&NumberField::of(statement), statement.variables.len());
     let grading = &Grading::new(options.ambient.grading(variables).into_iter().map(|(_, weight)| weight));
     request::validate(statement, grading, options)?;

@@ -9,8 +9,9 @@ use crate::attempt::Attempt;
 use crate::error::{Failure, Outcome};
 use crate::exact::Exact;
 use crate::groebner::Module;
-use crate::proof::singular;
-use crate::proof::zero_set::{self, Model, linkage, redundancy};
+use crate::proof::zero_set::{self, Model, redundancy};
+use crate::proof::{singular, tangent};
+use crate::variety::general;
 use crate::variety::piece::Piece;
 
 pub struct Found {
@@ -81,9 +82,12 @@ fn without_redundancy(at: &Attempt, piece: Piece) -> Outcome<(Piece, Option<Deco
 
 /// The tangent test is slowest where it fails everywhere, and a linear section shows that at little cost.
 fn looks_reduced(at: &Attempt, piece: &Piece) -> Outcome<bool> {
-    Ok((piece.is_complete_intersection() && piece.codimension() != 1)
-        || piece.dimension == 0
-        || linkage::transversal(at, &piece.reduced, piece.dimension, &mut at.random(20))?.is_some())
+    let is_cheap = (piece.is_complete_intersection() && piece.codimension() != 1) || piece.dimension == 0;
+    if is_cheap || !at.grading.is_standard() {
+        return Ok(true);
+    }
+    let section = general::linear_forms(at, &at.fp, piece.dimension, general::GENERAL, &mut at.random(20));
+    Ok(tangent::bound(at, &piece.reduced, piece.dimension, &section)?.is_some())
 }
 
 fn if_smooth(at: &Attempt, statement: &Statement, pieces: &[Piece]) -> Outcome<Option<(Claims, Proof)>> {

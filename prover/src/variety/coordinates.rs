@@ -8,8 +8,6 @@ use crate::algebra::prime_field::Fp;
 
 pub struct Coordinates {
     fp: Fp,
-    /// The old variables that follow the forms.
-    pub kept: Vec<usize>,
     /// Of the new variables.
     pub grading: Grading,
     images: Vec<Modular>,
@@ -57,7 +55,12 @@ impl Coordinates {
         };
         let order = rows[..shown].iter().map(|(pivot, _)| pivot).chain(&kept);
         let grading = Grading::new(order.map(|&i| grading.weights()[i]));
-        Some(Coordinates { fp, grading, images: (0..n).map(image).collect(), kept })
+        Some(Coordinates { fp, grading, images: (0..n).map(image).collect() })
+    }
+
+    /// The old variables in terms of the new.
+    pub fn images(&self) -> &[Modular] {
+        &self.images
     }
 
     pub fn apply(&self, f: &Modular) -> Modular {

@@ -6,12 +6,14 @@ use rayon::prelude::*;
 use super::coordinates::Coordinates;
 use super::linear_forms;
 use super::piece::Piece;
-use crate::algebra::polynomial::Modular;
+use crate::algebra::monomial::Monomial;
+use crate::algebra::polynomial::{Modular, Poly};
 use crate::attempt::Attempt;
 use crate::error::{Failure, Outcome};
 use crate::exact::Exact;
 use crate::exact::written::write_all;
 use crate::groebner::Module;
+use crate::groebner::resolution::Resolution;
 
 pub struct Projection {
     /// m + 1 linear forms without a common zero on the piece.
@@ -19,11 +21,17 @@ pub struct Projection {
     pub coordinates: Coordinates,
     /// R, Ω^1_R, Ω^2_R, ..., in those coordinates.
     pub modules: Vec<Module>,
+    /// Of R, over the ring of the cover.
+    pub resolution: Resolution,
 }
 
 impl Projection {
     /// Finds the cover, and computes R alone.
     pub fn new(at: &Attempt, piece: &Piece) -> Outcome<Self> {
+        if piece.ring.is_finite(piece.dimension + 1) {
+            let variable = |i| Poly::monomial(at.field, Monomial::variable(i));
+            return Self::with_cover(at, piece, (0..=piece.dimension).map(variable).collect());
+        }
         let cover = linear_forms::choose(at, at.random(2), piece.dimension + 1, |forms| {
             let Some(section) = Coordinates::section(at.fp, at.grading, forms) else { return Ok(false) };
             let ring =
@@ -33,11 +41,20 @@ impl Projection {
                 .dimension_and_degree()
                 .is_none_or(|(left, _)| left + forms.len() <= piece.dimension))
         })?;
+        Self::with_cover(at, piece, cover)
+    }
+
+    pub fn with_cover(at: &Attempt, piece: &Piece, cover: Vec<Exact>) -> Outcome<Self> {
         let coordinates = Coordinates::starting_with(at.fp, at.grading, &at.reduce_all(&cover)?);
         let coordinates = coordinates.ok_or(Failure::BadPrime("the cover is dependent"))?;
-        let ring =
-            Module::ring(at.fp, &coordinates.grading, &coordinates.apply_all(&piece.reduced)).complete()?;
-        Ok(Projection { cover, coordinates, modules: vec![ring] })
+        let moved = coordinates.apply_all(&piece.reduced);
+        let ring = if moved == piece.reduced && coordinates.grading == *at.grading {
+            piece.ring.clone()
+        } else {
+            Module::ring(at.fp, &coordinates.grading, &moved).complete()?
+        };
+        let resolution = Resolution::new(&ring, cover.len())?;
+        Ok(Projection { cover, coordinates, modules: vec![ring], resolution })
     }
 
     /// The modules of forms of degree 1 to `top`, with logarithmic poles along `lines` in these coordinates.

@@ -5,7 +5,7 @@ mod vector_fields;
 use std::collections::BTreeMap;
 
 use betticert_formats::Polynomial;
-use betticert_formats::certificate::Tangent;
+use betticert_formats::v2::Tangent;
 use itertools::Itertools;
 use rayon::prelude::*;
 
@@ -54,7 +54,7 @@ fn test(
     let cuts: Vec<Modular> = members(set).map(|j| forms[j].clone()).collect();
     match &fields[i][..] {
         [] => tangent::bound(at, &pieces[i].reduced, pieces[i].dimension, &cuts),
-        fields => vector_fields::transversal(at, &pieces[i].reduced, fields, &cuts),
+        fields => Ok(vector_fields::transversal(at, &pieces[i].reduced, fields, &cuts)?.map(Into::into)),
     }
 }
 

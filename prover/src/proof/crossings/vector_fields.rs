@@ -21,10 +21,15 @@ use crate::variety::piece::Piece;
 /// Tangent tests with fewer generators than this are quick anyway.
 const WORTHWHILE: usize = 20;
 
+/// From this many images of the equations under the x_j·∂/∂x_i on, the search takes noticeable time.
+const COSTLY: usize = 2000;
+
 /// A basis of the linear vector fields on the cone, or none if they cannot help.
 pub fn linear(at: &Attempt, piece: &Piece) -> Outcome<Vec<Modular>> {
     let (fp, n, m) = (&at.fp, at.variables, piece.dimension);
-    if binomial(n as i64, m + 2) < WORTHWHILE.into() {
+    // In low dimension there are few sections, and ramification is cheaper than this search.
+    let is_costly = at.options.allows_version_2() && m <= 3 && n * n * piece.equations.len() > COSTLY;
+    if is_costly || binomial(n as i64, m + 2) < WORTHWHILE.into() {
         return Ok(Vec::new());
     }
 

@@ -45,7 +45,7 @@ pub fn transversal(
     random: &mut ChaCha8Rng,
 ) -> Outcome<Option<Transversal>> {
     let section = linear_forms(at, at.field, m, GENERAL, random);
-    Ok(tangent::bound(at, equations, m, &at.reduce_all(&section)?)?.map(|witness| (section, witness)))
+    Ok(tangent::by_forms(at, equations, m, &at.reduce_all(&section)?)?.map(|witness| (section, witness)))
 }
 
 /// Links the components of dimension m of `equations`, over the field `k`, which must be generically reduced.
