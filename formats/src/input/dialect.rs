@@ -2,6 +2,8 @@
 
 use num_bigint::BigInt;
 
+use super::error::{Fault, clip};
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
     Plain,
@@ -63,7 +65,10 @@ impl Dialect {
                 code.strip_prefix("sage:").or(code.strip_prefix(">>>")).or(numbered("In [", "]:"))
             }
             Dialect::Oscar => code.strip_prefix("julia>"),
-            Dialect::Singular | Dialect::Magma => code.strip_prefix('>'),
+            // A line such as `>;` closes an angle bracket.
+            Dialect::Singular | Dialect::Magma => {
+                code.strip_prefix('>').filter(|rest| !rest.starts_with([';', ',', ')', ']']))
+            }
             Dialect::Plain | Dialect::Latex => None,
         };
         rest.map(|rest| line.len() - rest.len())
@@ -94,10 +99,41 @@ impl Dialect {
     pub fn block_comments(self) -> &'static [(&'static str, &'static str)] {
         match self {
             Dialect::Plain | Dialect::Singular | Dialect::Magma => &[("/*", "*/")],
-            Dialect::Latex => &[],
+            Dialect::Latex | Dialect::Sage => &[],
             Dialect::Macaulay2 => &[("-*", "*-")],
-            Dialect::Sage => &[("\"\"\"", "\"\"\""), ("'''", "'''")],
             Dialect::Oscar => &[("#=", "=#")],
         }
+    }
+
+    /// What opens and closes a string, longest first.
+    pub fn quotes(self) -> &'static [&'static str] {
+        match self {
+            Dialect::Plain | Dialect::Latex => &[],
+            Dialect::Macaulay2 => &["///", "\""],
+            Dialect::Singular | Dialect::Magma => &["\""],
+            Dialect::Sage => &["\"\"\"", "'''", "\"", "'"],
+            Dialect::Oscar => &["\"\"\"", "\""],
+        }
+    }
+
+    /// The advice for equations that only the system itself can compute.
+    pub fn export(self) -> String {
+        let export = match self {
+            Dialect::Macaulay2 => "`toString ideal gens I`",
+            Dialect::Singular => "`short = 0; string(I);`",
+            Dialect::Magma => "`Basis(I);` or `DefiningPolynomials(X);`",
+            Dialect::Sage => "`list(I.gens())`",
+            _ => "`println(join(gens(I), \", \"))`",
+        };
+        format!("run it in {}, print the equations with {export}, and give those after the ring", self.name())
+    }
+
+    /// The refusal of a function, loop or operator.
+    pub fn program(self, word: &str, at: usize) -> Fault {
+        Fault::new(
+            at,
+            format!("`{}` is part of a program, and programs are not run", clip(word)),
+            self.export(),
+        )
     }
 }

@@ -1,5 +1,7 @@
 //! Refusals, and how they are shown.
 
+use std::rc::Rc;
+
 /// Why a text was refused: the line and column, the cause, the line itself and what to do.
 #[derive(Clone, Debug, thiserror::Error)]
 #[error("line {line}, column {column}: {cause}\n{excerpt}help: {advice}")]
@@ -11,9 +13,9 @@ pub struct InputError {
     advice: String,
 }
 
-/// A refusal at a byte offset of the decoded text. Boxed, so that results stay small.
+/// A refusal at a byte offset of the decoded text. Shared, so that results stay small.
 #[derive(Clone, Debug)]
-pub struct Fault(Box<(usize, String, String)>);
+pub struct Fault(Rc<(usize, String, String)>);
 
 pub type Result<T> = std::result::Result<T, Fault>;
 
@@ -22,11 +24,24 @@ const CONTEXT: usize = 48;
 
 impl Fault {
     pub fn new(at: usize, cause: impl Into<String>, advice: impl Into<String>) -> Self {
-        Fault(Box::new((at, cause.into(), advice.into())))
+        Fault(Rc::new((at, cause.into(), advice.into())))
+    }
+
+    pub fn at(&self) -> usize {
+        self.0.0
+    }
+
+    pub fn moved_to(&self, at: usize) -> Self {
+        Fault::new(at, &self.0.1, &self.0.2)
+    }
+
+    /// This refusal with words in front of its cause and of its advice.
+    pub fn prefaced(&self, cause: &str, advice: &str) -> Self {
+        Fault::new(self.at(), format!("{cause}{}", self.0.1), format!("{advice}{}", self.0.2))
     }
 
     pub fn locate(self, text: &str) -> InputError {
-        let (at, cause, advice) = *self.0;
+        let (at, cause, advice) = Rc::unwrap_or_clone(self.0);
         let (before, after) = text.split_at_checked(at).unwrap_or((text, ""));
         let left = before.rsplit('\n').next().unwrap_or_default();
         let right = after.split('\n').next().unwrap_or_default();
@@ -54,11 +69,19 @@ pub fn finite_field(at: usize) -> Fault {
     )
 }
 
-pub fn weighted(at: usize) -> Fault {
+pub fn affine(at: usize) -> Fault {
     Fault::new(
         at,
-        "a weighted or multiple grading is not supported",
-        "embed the variety in an ordinary projective space, where each variable has weight 1",
+        "this declares an affine variety, and only projective ones are read",
+        "make the equations homogeneous, and declare a projective space",
+    )
+}
+
+pub fn stray_number(at: usize) -> Fault {
+    Fault::new(
+        at,
+        "this number stands alone: it may be a label, a page number, or part of two-dimensional output",
+        "give each exponent, index and fraction on the line of its term, as Macaulay2's `toString I` does",
     )
 }
 

@@ -12,6 +12,8 @@ pub const TOKENS: usize = 32_000_000;
 pub const WORD_LENGTH: usize = 10_000;
 /// Steps of arithmetic that any file may take. One step is about one product of two small terms.
 pub const WORK: usize = 3_000_000;
+/// Steps that any one statement of a script may take, whatever the statements before it took.
+pub const WORK_PER_STATEMENT: usize = 200;
 /// Further steps for each token, so that a polynomial that is written out in full is always affordable.
 pub const WORK_PER_TOKEN: usize = 2;
 

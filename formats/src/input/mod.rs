@@ -1,29 +1,28 @@
 //! Reading equations from text. `docs/input.md` describes what is read.
+//!
+//! Bytes become text (`decode`), whose dialect is recognised (`detect`), and then tokens (`syntax`). A list of
+//! equations goes on through `plain`, and a script through `script`. Both compute with `algebra`, and give an
+//! ideal that `conclude` turns into a statement.
 
+mod algebra;
 mod conclude;
 mod decode;
 mod detect;
 mod dialect;
 mod error;
-mod expression;
-mod field;
-mod latex;
-mod lexer;
 mod limits;
 mod names;
-mod operations;
-mod parser;
 mod plain;
-mod poly;
 mod script;
-mod token;
-mod value;
+mod syntax;
+mod transcript;
 mod variables;
 
 pub use error::InputError;
 
 use crate::{Ambient, Polynomial, Statement};
-use parser::Parser;
+use dialect::Dialect;
+use syntax::lexer::tokenize;
 
 /// What was read.
 #[derive(Clone, Debug)]
@@ -48,38 +47,42 @@ pub struct Options {
 /// The size of the largest input that [`read`] takes, in bytes.
 pub const MAX_BYTES: usize = 64 << 20;
 
-/// Reads a file's content.
+/// Reads a file's content, which must be about ordinary projective space.
 pub fn read(bytes: &[u8]) -> Result<Reading, InputError> {
-    check_size(bytes.len())?;
-    let text = decode::decode(bytes)?;
-    read_text(&text).map_err(|fault| fault.locate(&text))
+    read_bytes(bytes, None, false)
 }
 
 /// Reads a file's content with `options`, in whichever space the file declares.
 pub fn read_with(bytes: &[u8], options: &Options) -> Result<Reading, InputError> {
-    if options.variety.is_some() {
-        let advice = "end the file with the name of the ideal that you mean";
-        return Err(error::Fault::new(0, "a variety cannot be chosen by name", advice).locate(""));
-    }
-    read(bytes)
+    read_bytes(bytes, options.variety.as_deref(), true)
 }
 
 /// Reads a list of linear forms in the variables of `statement`, and clears their denominators.
 pub fn read_linear_forms(text: &str, statement: &Statement) -> Result<Vec<Polynomial>, InputError> {
     check_size(text.len())?;
-    plain::linear_forms(text, statement).map_err(|fault| fault.locate(text))
+    let dialect = if detect::dialect(text).0 == Dialect::Latex { Dialect::Latex } else { Dialect::Plain };
+    plain::linear_forms(tokenize(text, dialect), statement).map_err(|fault| fault.locate(text))
 }
 
 fn check_size(bytes: usize) -> Result<(), InputError> {
     limits::check(bytes, MAX_BYTES, "the size of the input in bytes", 0).map_err(|fault| fault.locate(""))
 }
 
-fn read_text(text: &str) -> error::Result<Reading> {
-    let dialect = detect::dialect(text);
-    let input = script::transcript::input_only(text, dialect)?;
-    let mut parser = Parser::new(&input, dialect)?;
-    let ideal = if dialect.is_script() { parser.script()? } else { parser.plain()? };
-    let mut notes = parser.notes;
-    let statement = conclude::statement(&ideal.ring, &ideal.generators, text, &mut notes)?;
-    Ok(Reading { statement, ambient: Ambient::Projective, notes })
+fn read_bytes(bytes: &[u8], variety: Option<&str>, graded: bool) -> Result<Reading, InputError> {
+    check_size(bytes.len())?;
+    let text = decode::decode(bytes)?;
+    read_text(&text, variety, graded).map_err(|fault| fault.locate(&text))
+}
+
+fn read_text(text: &str, variety: Option<&str>, graded: bool) -> error::Result<Reading> {
+    let (dialect, is_session) = detect::dialect(text);
+    let input = is_session.then(|| transcript::input_only(text, dialect)).transpose()?;
+    let source = tokenize(input.as_deref().unwrap_or(text), dialect);
+    let mut notes = Vec::new();
+    let ideal = match dialect.is_script() {
+        true => script::read(&source, variety, &mut notes)?,
+        false => plain::read(source, variety, &mut notes)?,
+    };
+    let (statement, ambient) = conclude::statement(&ideal, graded, text, &mut notes)?;
+    Ok(Reading { statement, ambient, notes })
 }

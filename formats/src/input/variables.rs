@@ -1,12 +1,8 @@
-//! Declarations of variables, with their ranges.
+//! Families and ranges of variables.
 
-use super::dialect::Dialect;
 use super::error::{Result, clip, refuse};
+use super::limits;
 use super::names::split_indices;
-use super::parser::Parser;
-use super::token::Kind;
-use super::value::Value;
-use super::{limits, names};
 
 pub fn check_count(count: usize, at: usize) -> Result<()> {
     limits::check(count, limits::VARIABLES, "the number of variables", at)
@@ -46,7 +42,7 @@ pub fn indexed(
 }
 
 /// The names from `first` to `last`: `a..d`, `x0..x3`, or the box `p_0_0..p_1_2`.
-fn between(first: &str, last: &str, at: usize) -> Result<Vec<String>> {
+pub fn between(first: &str, last: &str, at: usize) -> Result<Vec<String>> {
     let place = |name: &str| letters().position(|letter| letter == name);
     if let (Some(from), Some(to)) = (place(first), place(last))
         && from <= to
@@ -65,56 +61,4 @@ fn between(first: &str, last: &str, at: usize) -> Result<Vec<String>> {
         names = indexed(&names, bounds, |stem, i| format!("{stem}{joint}{i}"), at)?;
     }
     Ok(names)
-}
-
-impl Parser<'_> {
-    /// Adds to `names` a name or a range, and says whether a comma follows it.
-    pub fn declare(&mut self, names: &mut Vec<String>) -> Result<bool> {
-        let at = self.peek().at();
-        let mut new = self.family()?;
-        if self.peek().is(',') && self.ahead(1).kind == Kind::Dots {
-            self.advance();
-        }
-        if self.eat_kind(Kind::Dots) {
-            self.eat(',');
-            let (first, last) = (new.pop().unwrap_or_default(), self.family()?.concat());
-            new.extend(between(&first, &last, at)?);
-        }
-        names.extend(new);
-        check_count(names.len(), at)?;
-        Ok(self.eat(','))
-    }
-
-    /// A name, or the names of `x(0..3)`, `x[1..n]` or `x(1..2)(1..3)`.
-    fn family(&mut self) -> Result<Vec<String>> {
-        let at = self.peek().at();
-        if self.dialect == Dialect::Macaulay2 {
-            let name = self.indexed_name()?;
-            return match self.bindings.get(&name) {
-                Some(list @ Value::List(_)) => list.mismatch("the name of a variable", at),
-                _ => Ok(vec![name.to_string()]),
-            };
-        }
-        let singular = self.dialect == Dialect::Singular;
-        let name = self.name()?;
-        let mut names =
-            vec![if singular { name.to_string() } else { names::plain(name.trim_end_matches('_')) }];
-        while let Some(closer) = self.peek().kind.closer().filter(|_| singular || !self.peek().spaced) {
-            self.advance();
-            let first = self.count()?;
-            let last = if self.eat_kind(Kind::Dots) { self.count()? } else { first };
-            self.expect(closer)?;
-            let write = |stem: &str, i| if singular { format!("{stem}({i})") } else { format!("{stem}_{i}") };
-            names = indexed(&names, (first, last), write, at)?;
-            limits::check(names[0].len(), limits::WORD_LENGTH, "the length of a name", at)?;
-        }
-        Ok(names)
-    }
-
-    /// An expression whose value is an integer from zero up.
-    pub fn count(&mut self) -> Result<usize> {
-        let at = self.peek().at();
-        let value = self.expression()?;
-        value.as_count().map_or_else(|| value.mismatch("an integer that is not negative", at), Ok)
-    }
 }

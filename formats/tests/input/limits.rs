@@ -15,7 +15,7 @@ fn sizes_at_the_limits_are_read() {
         ("field: a^64 - 2\na^128*x", "x | a^64 - 2 | 4*x"),
         ("2^32767*x/2^32766", "x | 2*x"),
         (&nested(99), "x | x"),
-        (&format!("{}x", "-".repeat(100_000)), "x | x"),
+        (&format!("{}x", "+-".repeat(100_000)), "x | x"),
     ]);
     assert_eq!(read(b"variables: x1..x48").unwrap().statement.variables.len(), 48);
     // The monomials of degree 8 in 10 variables number C(17, 8).

@@ -195,7 +195,7 @@ fn oscar() {
 fn notes_name_the_system_and_the_ideal() {
     assert_eq!(
         notes("S = QQ[x,y]\nI = ideal x\nJ = I + ideal y\ndim J"),
-        "read as Macaulay2 input\npassed over 1 statement that only asks a question\ntook the equations of `J` on line 3"
+        "read as Macaulay2 input\npassed over 1 statement that the variety does not depend on\ntook the equations of `J` on line 3"
     );
     assert!(notes("R.<x,y> = QQ[]").contains("whole projective space"));
     assert!(notes("R.<x,y> = QQ[]\nf = x\ng = y\nI = R.ideal(f)").contains("`g` on line 3 is not among"));

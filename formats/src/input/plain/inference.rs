@@ -1,17 +1,221 @@
 //! Finding the variables of equations that come with no declaration.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 
 use super::layout::Entry;
 use super::vocabulary::other_spelling;
-use crate::input::error::{Result, clip, refuse, scientific};
+use super::words::name_or_product;
+use crate::input::error::{Fault, Result, clip, refuse, scientific, stray_number};
 use crate::input::names::{self, split_indices};
-use crate::input::parser::Parser;
-use crate::input::token::Kind;
+use crate::input::syntax::parser::is_scientific;
+use crate::input::syntax::token::Source;
 use crate::input::variables::check_count;
 
-const ADVICE: &str =
-    "declare the variables on a first line such as `variables: x, y, z`, and start comments with `#`";
+const ADVICE: &str = "declare the variables on a first line such as `variables: x, y, z`";
+
+/// The variables in `entries`, in natural order.
+pub fn variables(
+    source: &Source,
+    entries: &[Entry],
+    generator: Option<&String>,
+    notes: &mut Vec<String>,
+) -> Result<Vec<String>> {
+    let generator = generator.map(String::as_str);
+    let words = Words::new(source, entries)?;
+    let has_stars =
+        source.tokens.iter().any(|token| token.is('*') && source.text[token.at()..].starts_with('*'));
+    let mut variables: Vec<String> = Vec::new();
+    for Word { name, at, in_formula, .. } in &words.list {
+        let pieces = letters_of(name, generator);
+        let are_alone =
+            pieces.iter().all(|&piece| words.places.contains_key(piece) || Some(piece) == generator);
+        let runs_on = pieces.iter().any(|piece| split_indices(piece).0.matches('_').count() > 1);
+        if runs_on || !(are_alone || (!has_stars && is_monomial(&pieces, *in_formula))) {
+            return Err(name_or_product(name, *at));
+        }
+        for piece in pieces {
+            let is_known =
+                |name: &str| name == piece || other_spelling(piece).is_some_and(|other| other == name);
+            if !variables.iter().map(String::as_str).chain(generator).any(is_known) {
+                variables.push(piece.into());
+                check_count(variables.len(), *at)?;
+            }
+        }
+    }
+    let Some(first) = words.list.first().filter(|_| !variables.is_empty()) else {
+        return refuse(0, "the input is empty: it has no variables and no equations in them", ADVICE);
+    };
+    entries.iter().try_for_each(|entry| words.check_entry(source, entry, &variables, entries.len()))?;
+    words.check_functions()?;
+    check_heading(source, entries, variables.len())?;
+    variables.sort_by_cached_key(|name| stem_and_indices(name));
+    check_lost_powers(&variables, first.at)?;
+    notes.push(format!("variables inferred: {}", variables.join(", ")));
+    notes.extend(gap(&variables));
+    Ok(variables)
+}
+
+pub fn label_or_variable(at: usize) -> Fault {
+    Fault::new(at, "this name is ambiguous: it may be a label or a variable", ADVICE)
+}
+
+/// How a word is used.
+struct Word {
+    /// In its plain spelling.
+    name: String,
+    /// Where it first occurs.
+    at: usize,
+    uses: usize,
+    /// How often a bracket follows it, and how often that holds just one name.
+    applied: usize,
+    applied_to_name: usize,
+    /// Whether it somewhere has an operator in its equation and no bracket after it.
+    in_formula: bool,
+}
+
+#[derive(Default)]
+struct Words {
+    list: Vec<Word>,
+    places: HashMap<String, usize>,
+}
+
+impl Words {
+    fn new(source: &Source, entries: &[Entry]) -> Result<Self> {
+        let (mut words, mut seen) = (Words::default(), HashMap::new());
+        for Entry { span, .. } in entries {
+            let tokens = &source.tokens[span.clone()];
+            if !tokens.iter().any(|token| token.kind.is_name())
+                && span.clone().any(|i| !["", "0"].contains(&source.word(i)))
+            {
+                return Err(stray_number(tokens[0].at()));
+            }
+            let has_operator = tokens.iter().any(|token| token.kind.is_operator());
+            for i in span.clone().filter(|&i| source.get(i).kind.is_name()) {
+                let at = source.get(i).at();
+                if is_scientific(source, &source.tokens, i) {
+                    return Err(scientific(at));
+                }
+                let place = *seen.entry(source.word(i)).or_insert_with(|| {
+                    let name = names::plain(source.word(i));
+                    *words.places.entry(name.clone()).or_insert_with(|| {
+                        words.list.push(Word {
+                            name,
+                            at,
+                            uses: 0,
+                            applied: 0,
+                            applied_to_name: 0,
+                            in_formula: false,
+                        });
+                        words.list.len() - 1
+                    })
+                });
+                let (word, is_applied) =
+                    (&mut words.list[place], source.get(i + 1).among("([") && span.contains(&(i + 1)));
+                word.uses += 1;
+                word.applied += usize::from(is_applied);
+                word.applied_to_name += usize::from(is_applied && source.get(i + 3).kind.closes());
+                word.in_formula |= has_operator && !is_applied;
+            }
+        }
+        Ok(words)
+    }
+
+    /// A name that always has a bracket after it may be a function, as in `f(x + y)` and `u(x)`.
+    fn check_functions(&self) -> Result<()> {
+        let is_function = |word: &&Word| {
+            let is_strange = || {
+                !self.list.iter().any(|other| other.applied < other.uses && are_akin(&word.name, &other.name))
+            };
+            word.applied == word.uses
+                && (word.applied_to_name == word.uses
+                    || (is_label_like(&word.name)
+                        || word.name.len() > 2
+                        || word.name.starts_with(char::is_uppercase))
+                        && is_strange())
+        };
+        match self.list.iter().take(1000).find(is_function) {
+            Some(word) => refuse(
+                word.at,
+                format!("`{}` is ambiguous: it may be a function or a factor", clip(&word.name)),
+                "write `*` after a factor, or give the polynomials alone",
+            ),
+            None => Ok(()),
+        }
+    }
+
+    /// Refuses a name that does not belong with the `variables`, if it stands alone or before `=`.
+    fn check_entry(
+        &self,
+        source: &Source,
+        entry: &Entry,
+        variables: &[String],
+        entries: usize,
+    ) -> Result<()> {
+        let mut names = entry.span.clone().filter(|&i| source.get(i).kind.is_name());
+        let Some(first) = names.next() else { return Ok(()) };
+        let word = &self.list[self.places[&names::plain(source.word(first))]];
+        let own = letters_of(&word.name, None);
+        let mut others = variables.iter().filter(|other| !own.contains(&other.as_str())).peekable();
+        let is_strange = others.peek().is_some() && !others.any(|other| are_akin(&word.name, other));
+        let is_alone = names.next().is_none();
+        let is_defined = first == entry.span.start
+            && source.tokens[first + 1..entry.span.end]
+                .iter()
+                .find(|token| !token.kind.is_layout())
+                .is_some_and(|token| token.is('='));
+        let is_lower_power = word.name.starts_with(char::is_lowercase) && entry.span.len() > 1 && !is_defined;
+        if is_alone
+            && is_strange
+            && word.uses == 1
+            && entries > 1
+            && !is_lower_power
+            && (own.len() == 1 || word.name.starts_with(char::is_uppercase))
+        {
+            let cause = format!("`{}` is ambiguous: it may be a title or an equation", clip(&word.name));
+            return refuse(word.at, cause, format!("start a title with `#`, or {ADVICE}"));
+        }
+        if is_defined
+            && !is_alone
+            && own.len() == 1
+            && is_strange
+            && (word.uses == 1 || is_label_like(&word.name) || word.name.starts_with(char::is_uppercase))
+        {
+            return Err(label_or_variable(word.at));
+        }
+        Ok(())
+    }
+}
+
+fn is_label_like(name: &str) -> bool {
+    name.starts_with(['f', 'g', 'h', 'l', 'p', 'q'])
+}
+
+/// Whether two names look as if they came from one list: the same letter, or letters close by in one alphabet.
+fn are_akin(name: &str, other: &str) -> bool {
+    let ((stem, indices), (other_stem, other_indices)) = (stem_and_indices(name), stem_and_indices(other));
+    let is_greek = |stem: &str| names::greek_prefix(stem).is_some();
+    let reach = if indices.is_empty() && other_indices.is_empty() { 6 } else { 2 };
+    let is_close = stem.bytes().zip(other_stem.bytes()).next().is_some_and(|(a, b)| a.abs_diff(b) <= reach);
+    if is_greek(&stem) || is_greek(&other_stem) { is_greek(&stem) == is_greek(&other_stem) } else { is_close }
+}
+
+/// A first line such as `x y z` or `x, y, z,` is more likely a list of the variables than equations.
+fn check_heading(source: &Source, entries: &[Entry], variables: usize) -> Result<()> {
+    let line = 1 + source.tokens[1..].iter().take_while(|token| !token.starts_line).count();
+    let tokens = &source.tokens[..line];
+    let names = tokens.iter().filter(|token| token.kind.is_name()).count();
+    let is_list = tokens.iter().all(|token| token.kind.is_name() || token.among(",;:()[]{}"));
+    let is_product = entries[0].span.end >= line;
+    if is_list
+        && names > 1
+        && (is_product || names >= variables)
+        && entries.iter().any(|entry| entry.span.start >= line)
+    {
+        let advice = "write `variables:` before a list of variables, or `*` between factors";
+        return refuse(tokens[0].at(), "this line is ambiguous: it may list the variables", advice);
+    }
+    Ok(())
+}
 
 /// Splits a word into letters, each with its index. The name of a Greek letter counts as one letter.
 fn letters_of<'a>(word: &'a str, generator: Option<&str>) -> Vec<&'a str> {
@@ -31,80 +235,14 @@ fn letters_of<'a>(word: &'a str, generator: Option<&str>) -> Vec<&'a str> {
     pieces
 }
 
-/// Whether `pieces` look like a monomial, as `xzw` and `x0y1` do, and not like a word.
-fn is_monomial(pieces: &[&str]) -> bool {
+/// Whether `pieces` look like a monomial, as `xzw` and `x0y1` do, and not like a word. Outside a formula, the
+/// letters must also be close together in the alphabet.
+fn is_monomial(pieces: &[&str], in_formula: bool) -> bool {
     let in_order = |pair: &[&str]| pair[0] < pair[1] || ("xyz".contains(pair[0]) && "tuvw".contains(pair[1]));
-    pieces.iter().all(|piece| piece.len() > 1) || pieces.windows(2).all(in_order)
-}
-
-impl Parser<'_> {
-    /// The variables in `entries`, in natural order.
-    pub(super) fn infer_variables(
-        &mut self,
-        entries: &[Entry],
-        generator: Option<&str>,
-    ) -> Result<Vec<String>> {
-        let words = self.distinct_words(entries)?;
-        let has_stars =
-            self.tokens.iter().any(|token| token.is('*') && self.text[token.at()..].starts_with('*'));
-        let alone: HashSet<&str> = words.iter().map(|(word, _)| word.as_str()).chain(generator).collect();
-        let mut variables: Vec<String> = Vec::new();
-        for (word, at) in &words {
-            let pieces = letters_of(word, generator);
-            let evident =
-                pieces.iter().all(|piece| alone.contains(piece)) || (!has_stars && is_monomial(&pieces));
-            let runs_on = pieces.iter().any(|piece| split_indices(piece).0.matches('_').count() > 1);
-            if !evident || runs_on {
-                return refuse(
-                    *at,
-                    format!("`{}` is ambiguous: it may be one name or a product", clip(word)),
-                    ADVICE,
-                );
-            }
-            for piece in pieces {
-                let is_known =
-                    |name: &str| name == piece || other_spelling(piece).is_some_and(|other| other == name);
-                if !variables.iter().map(String::as_str).chain(generator).any(is_known) {
-                    variables.push(piece.into());
-                    check_count(variables.len(), *at)?;
-                }
-            }
-        }
-        let Some((_, at)) = words.first().filter(|_| !variables.is_empty()) else {
-            return refuse(0, "the input is empty: it has no variables and no equations in them", ADVICE);
-        };
-        variables.sort_by_cached_key(|name| stem_and_indices(name));
-        check_lost_powers(&variables, *at)?;
-        self.notes.push(format!("variables inferred: {}", variables.join(", ")));
-        self.notes.extend(gap(&variables));
-        Ok(variables)
-    }
-
-    /// The plain spelling of each word, with the place where it first occurs.
-    fn distinct_words(&self, entries: &[Entry]) -> Result<Vec<(String, usize)>> {
-        let (mut seen, mut words) = (HashSet::new(), Vec::new());
-        for Entry { span, .. } in entries {
-            let tokens = &self.tokens[span.clone()];
-            if !tokens.iter().any(|token| matches!(token.kind, Kind::Name(_)))
-                && tokens
-                    .iter()
-                    .any(|token| matches!(token.kind, Kind::Number(word) if &*self.words.get(word) != "0"))
-            {
-                let cause = "this has no variables, and may be a label, a page number or a stray exponent";
-                return refuse(tokens[0].at(), cause, format!("remove it, or {ADVICE}"));
-            }
-            for (index, token) in span.clone().zip(tokens) {
-                let Kind::Name(word) = token.kind else { continue };
-                if self.is_scientific(index) {
-                    return Err(scientific(token.at()));
-                }
-                if seen.insert(word) {
-                    words.push((names::plain(&self.words.get(word)), token.at()));
-                }
-            }
-        }
-        Ok(words)
-    }
+    let is_capitalised = pieces.len() > 2 && pieces[0] < "a" && pieces[1] >= "a";
+    let are_close = pieces.iter().all(|piece| piece.len() == 1 && are_akin(pieces[0], piece));
+    pieces.iter().all(|piece| piece.len() > 1)
+        || (pieces.windows(2).all(in_order) && !is_capitalised && (in_formula || are_close))
 }
 
 fn stem_and_indices(name: &str) -> (String, Vec<usize>) {

@@ -5,10 +5,9 @@ use std::ops::Range;
 
 use super::vocabulary::Vocabulary;
 use crate::input::dialect::Dialect;
-use crate::input::error::{Fault, Result, line_of, refuse};
+use crate::input::error::{Fault, Result, clip, line_of, refuse, stray_number};
 use crate::input::names;
-use crate::input::parser::Parser;
-use crate::input::token::{Kind, Token, Word, outermost};
+use crate::input::syntax::token::{Kind, Source, Token};
 
 /// A stretch of tokens that may be an equation.
 struct Piece {
@@ -21,191 +20,210 @@ struct Piece {
 /// The tokens of an equation.
 pub struct Entry {
     pub span: Range<usize>,
-    /// The place of a label such as `f =` in front of it, which could also be a variable.
-    pub label: Option<usize>,
+    pub label: Option<Label>,
 }
 
-fn is_separator(token: &Token) -> bool {
-    token.is(',') || token.is(';')
+/// The `f` of `f = ...` in front of an equation, or the `I` of the list that it is in.
+#[derive(Clone, Copy)]
+pub struct Label {
+    pub index: usize,
+    pub may_be_variable: bool,
 }
 
-impl Parser<'_> {
-    /// The tokens of each equation, without labels and enclosing lists.
-    pub(super) fn entries(&mut self, commas_only: bool, declared: &Vocabulary) -> Result<Vec<Entry>> {
-        let mut uses = HashMap::new();
-        for token in &self.tokens {
-            if let Kind::Name(word) = token.kind {
-                *uses.entry(word).or_insert(0_usize) += 1;
+/// The tokens of each equation, without labels and enclosing lists.
+pub fn entries(
+    source: &Source,
+    commas_only: bool,
+    declared: &Vocabulary,
+    notes: &mut Vec<String>,
+) -> Result<Vec<Entry>> {
+    check_stray_text(source)?;
+    let mut uses: HashMap<&str, usize> = HashMap::new();
+    source
+        .tokens
+        .iter()
+        .filter(|token| token.kind.is_name())
+        .for_each(|&name| *uses.entry(source.spelling(name)).or_default() += 1);
+    let mut entries = Vec::new();
+    for span in separate(source, 0..source.tokens.len(), commas_only, notes)? {
+        let is_free = |name: &str| uses.get(name) == Some(&1) && !declared.spells(name);
+        let Entry { span, label } = without_label(source, span, is_free);
+        match inside_list(source, span.clone(), !declared.spells("V")) {
+            Some(inside) => {
+                let label = label.map(|label| Label { may_be_variable: false, ..label });
+                let listed = separate(source, inside, true, notes)?;
+                entries.push((true, listed.into_iter().map(|span| Entry { span, label }).collect()));
             }
-        }
-        let mut entries = Vec::new();
-        for span in self.separate(0..self.tokens.len(), commas_only)? {
-            let is_free = |word| uses.get(&word) == Some(&1) && !declared.spells(&self.words.get(word));
-            let Entry { span, label } = self.without_label(span, is_free);
-            match self.inside_list(span.clone()) {
-                Some(inside) => entries
-                    .extend(self.separate(inside, true)?.into_iter().map(|span| Entry { span, label: None })),
-                None => entries.push(Entry { span, label }),
-            }
-        }
-        Ok(entries)
-    }
-
-    fn separate(&mut self, span: Range<usize>, commas_only: bool) -> Result<Vec<Range<usize>>> {
-        let pieces = self.pieces(span, commas_only)?;
-        let uses_equals = pieces.iter().any(|piece| piece.has_equals);
-        let mut equations: Vec<Piece> = Vec::new();
-        let mut noted = false;
-        for piece in pieces {
-            let first = self.tokens[piece.span.start];
-            if let Some(last) = equations.last_mut() {
-                self.check_decimal_comma(last, &piece)?;
-                if piece.loose && (first.is('+') || first.is('-')) {
-                    if self.continues(last, &piece, uses_equals)? {
-                        (last.span.end, last.has_equals) =
-                            (piece.span.end, last.has_equals || piece.has_equals);
-                        continue;
-                    }
-                    let spaced = self.tokens.get(piece.span.start + 1).is_some_and(|next| next.spaced);
-                    if spaced && !piece.has_equals && !std::mem::replace(&mut noted, true) {
-                        let line = line_of(self.text, first.at());
-                        self.notes.push(format!(
-                            "line {line} starts with a sign and is read as an equation of its own"
-                        ));
-                    }
-                }
-            }
-            equations.push(piece);
-        }
-        Ok(equations.into_iter().map(|piece| piece.span).collect())
-    }
-
-    fn pieces(&self, span: Range<usize>, commas_only: bool) -> Result<Vec<Piece>> {
-        let outer = || outermost(&self.tokens, span.clone());
-        let marked =
-            commas_only || outer().any(|i| is_separator(&self.tokens[i]) || self.tokens[i].kind.is_layout());
-        // A lone separator at the very end does not show how the lines above it were meant.
-        let only_terminated = !commas_only
-            && outer().find(|&i| is_separator(&self.tokens[i]) || self.tokens[i].kind.is_layout())
-                == span.end.checked_sub(1);
-        let mut pieces: Vec<Piece> = Vec::new();
-        let (mut separated, mut gap) = (true, false);
-        for i in outer() {
-            let token = self.tokens[i];
-            let full_stop = token.is('.')
-                && self.tokens.get(i + 1).is_none_or(|next| next.starts_line || next.kind.is_layout());
-            if is_separator(&token) || full_stop {
-                separated = true;
-                continue;
-            }
-            if token.kind.is_layout() {
-                gap = true;
-                continue;
-            }
-            let signed = token.is('+') || token.is('-');
-            let attaches = token.kind.closes() || (token.kind.is_operator() && !signed);
-            let complete =
-                pieces.last().is_some_and(|piece| !self.tokens[piece.span.end - 1].kind.is_operator());
-            let breaks = complete && !attaches && (gap || (token.starts_line && !marked));
-            if only_terminated && complete && token.starts_line && token.is('-') {
-                return Err(ambiguous_line(token));
-            }
-            if separated || breaks {
-                pieces.push(Piece { span: i..i, loose: !separated, has_equals: false });
-            }
-            if let Some(piece) = pieces.last_mut() {
-                piece.span.end = i + 1;
-                piece.has_equals |= token.is('=') || token.kind == Kind::Compare;
-            }
-            (separated, gap) = (false, false);
-        }
-        Ok(pieces)
-    }
-
-    /// Whether `piece`, which starts with a sign after a break, goes on with `last`.
-    fn continues(&self, last: &Piece, piece: &Piece, uses_equals: bool) -> Result<bool> {
-        let first = self.tokens[piece.span.start];
-        let ends_in_zero = matches!(self.tokens[last.span.clone()], [.., equals, Token { kind: Kind::Number(_), .. }] if equals.is('='));
-        if last.has_equals && (piece.has_equals || ends_in_zero) {
-            return Ok(false);
-        }
-        let evident = first.is('+')
-            || if self.dialect == Dialect::Latex { uses_equals } else { last.has_equals || piece.has_equals };
-        match (self.dialect, evident) {
-            (Dialect::Latex, true) => Ok(true),
-            (Dialect::Plain, false) => Ok(false),
-            _ => Err(ambiguous_line(first)),
+            None => entries.push((false, vec![Entry { span, label }])),
         }
     }
+    // Labelled lists may be chosen by name, but others cannot.
+    let is_anonymous = |(is_list, entries): &&(bool, Vec<Entry>)| {
+        *is_list && entries.iter().any(|entry| entry.label.is_none())
+    };
+    if let Some((_, list)) = entries.iter().find(is_anonymous).filter(|_| entries.len() > 1) {
+        return Err(several_lists(source.get(list[0].span.start).at(), ""));
+    }
+    Ok(entries.into_iter().flat_map(|group| group.1).collect())
+}
 
-    /// `x + 0,5*y` would otherwise be the two equations `x + 0` and `5*y`.
-    fn check_decimal_comma(&self, last: &Piece, piece: &Piece) -> Result<()> {
-        let is_number = |token: &Token| matches!(token.kind, Kind::Number(_));
-        let [whole, comma, decimals] = &self.tokens[last.span.end - 1..=piece.span.start] else {
-            return Ok(());
-        };
-        let before = self.tokens[last.span.clone()].iter().rev().nth(1);
-        let ends_equation = before.is_some_and(|t| t.is('^') || t.is('/') || (t.is('=') && piece.has_equals));
-        if is_number(whole)
-            && comma.is(',')
-            && is_number(decimals)
-            && !comma.spaced
-            && !decimals.spaced
-            && !ends_equation
+fn several_lists(at: usize, choices: &str) -> Fault {
+    let cause = "the variety is ambiguous: this list may be meant alone, or with the other equations";
+    Fault::new(at, cause, format!("{choices}put the equations that you mean into one list"))
+}
+
+/// The entries with the label `variety`, or else all of them.
+pub fn choose<'a>(source: &Source, entries: &'a [Entry], variety: Option<&str>) -> Result<Vec<&'a Entry>> {
+    let label_of = |entry: &Entry| entry.label.map(|label| label.index);
+    let mut labels: Vec<usize> = entries.iter().filter_map(label_of).collect();
+    labels.dedup();
+    let listed: Vec<&str> = labels.iter().map(|&i| source.word(i)).collect();
+    let choices = if listed.is_empty() {
+        String::new()
+    } else {
+        format!("choose with `--variety NAME` among {}; or ", clip(&listed.join(", ")))
+    };
+    let Some(name) = variety else {
+        // Only the entries of a list have a bracket before them.
+        let is_listed =
+            |entry: &&Entry| entry.label.is_some() && source.before(entry.span.start).kind.closer().is_some();
+        return match entries
+            .iter()
+            .find(is_listed)
+            .filter(|listed| entries.iter().any(|other| label_of(other) != label_of(listed)))
         {
+            Some(listed) => Err(several_lists(source.get(listed.span.start).at(), &choices)),
+            None => Ok(entries.iter().collect()),
+        };
+    };
+    match labels.into_iter().find(|&i| names::plain(source.word(i)) == names::plain(&name.replace(')', ""))) {
+        Some(label) => Ok(entries.iter().filter(|entry| label_of(entry) == Some(label)).collect()),
+        None => refuse(0, format!("the file defines no `{}`", clip(name)), choices + "leave out `--variety`"),
+    }
+}
+
+/// Refuses a line of numbers, and names outside the formulas of a LaTeX text.
+fn check_stray_text(source: &Source) -> Result<()> {
+    let spelt = |token: &Token| &source.text[token.at()..];
+    let has_prose = source.tokens.iter().any(|token| {
+        token.kind == Kind::Fence
+            && !spelt(token).starts_with("\\begin")
+            && !spelt(token).starts_with("\\end")
+    });
+    let mut is_inside = false;
+    for (i, token) in source.tokens.iter().enumerate() {
+        is_inside ^= token.kind == Kind::Fence;
+        if has_prose && !is_inside && (token.kind.is_name() || token.kind.is_number()) {
             return refuse(
-                comma.at(),
-                "this comma is ambiguous: it may be part of a number or separate equations",
-                "write decimals with a point and no digit grouping, or put a space after the comma",
+                token.at(),
+                "this is outside the formulas",
+                "keep only the equations, or start prose with `%`",
             );
         }
-        Ok(())
-    }
-
-    /// Drops the `f =`, `F(x, y, z) =`, `I :=` or `X:` in front of an equation.
-    fn without_label(&self, span: Range<usize>, is_free: impl Fn(Word) -> bool) -> Entry {
-        let whole = Entry { span: span.clone(), label: None };
-        let mut rest = span.clone().filter(|&i| !self.tokens[i].kind.is_layout());
-        let Some(Kind::Name(word)) = rest.next().map(|i| self.tokens[i].kind) else { return whole };
-        let mut mark = rest.next();
-        if mark.is_some_and(|i| self.tokens[i].is('(')) {
-            let is_argument =
-                |t: Token| matches!(t.kind, Kind::Name(_) | Kind::Dots | Kind::Symbol(',' | ':'));
-            let close = rest.find(|&i| !is_argument(self.tokens[i]));
-            mark = close.filter(|&i| self.tokens[i].is(')')).and_then(|_| rest.next());
-        }
-        let (Some(mark), Some(body)) = (mark, rest.next()) else { return whole };
-        let name = names::plain(&self.words.get(word));
-        let stem = names::split_indices(&name).0.trim_end_matches('_');
-        let is_label = match self.tokens[mark].kind {
-            Kind::Define | Kind::Symbol(':') => stem.len() == 1 || stem.starts_with("eq"),
-            // With any other name, `w = x + y` is more likely an equation in a variable w.
-            Kind::Symbol('=') => {
-                let is_number = matches!(self.tokens[body].kind, Kind::Number(_)) && rest.next().is_none();
-                !is_number
-                    && (stem.starts_with("eq")
-                        || (stem.len() == 1
-                            && ("fghpqFGHPQ".contains(stem) || self.inside_list(body..span.end).is_some())))
+        if token.starts_line && token.kind.is_number() && source.tokens.len() > 1 {
+            let last = source.before(i);
+            let mut line = source.tokens[i + 1..].iter().take_while(|next| !next.starts_line);
+            let is_zero = source.word(i) == "0" && source.indent(i) == 0;
+            let is_operand = last.kind.is_operator() || last.kind.closer().is_some() || last.is(',');
+            if !is_operand && !is_zero && line.all(|next| next.kind.is_number()) {
+                return Err(stray_number(token.at()));
             }
-            _ => false,
-        };
-        let label = self.tokens[mark].is('=').then_some(self.tokens[span.start].at());
-        if is_label && is_free(word) { Entry { span: body..span.end, label } } else { whole }
+        }
     }
+    Ok(())
+}
 
-    /// What is inside `[f, g]`, `{f, g}`, `(f, g)`, `ideal(f, g)` or `V(f, g)`, if `span` is one of these.
-    fn inside_list(&self, span: Range<usize>) -> Option<Range<usize>> {
-        let name = self.name_of(self.tokens[span.start]);
-        let named = name.is_some_and(|name| matches!(&*name, "ideal" | "Ideal" | "V"));
-        let open = span.start + usize::from(named);
-        self.tokens[open..span.end].first()?.kind.closer()?;
-        let inside =
-            open + 1..outermost(&self.tokens, open..span.end).nth(1).filter(|close| close + 1 == span.end)?;
-        let lists = |i: usize| is_separator(&self.tokens[i]) || self.tokens[i].is('=');
-        let is_list = outermost(&self.tokens, inside.clone()).any(lists);
-        // `V(x + y)` may be a product with a variable V.
-        let is_ideal = named && self.name_of(self.tokens[span.start]).is_some_and(|name| &*name != "V");
-        (is_list || is_ideal).then_some(inside)
+fn separate(
+    source: &Source,
+    span: Range<usize>,
+    commas_only: bool,
+    notes: &mut Vec<String>,
+) -> Result<Vec<Range<usize>>> {
+    let pieces = pieces(source, span, commas_only)?;
+    let uses_equals = pieces.iter().any(|piece| piece.has_equals);
+    let (mut equations, mut noted): (Vec<Piece>, _) = (Vec::new(), false);
+    for piece in pieces {
+        let first = source.get(piece.span.start);
+        if let Some(last) = equations.last_mut() {
+            check_decimal_comma(source, last, &piece)?;
+            if piece.loose && first.among("+-") {
+                if continues(source, last, &piece, uses_equals)? {
+                    (last.span.end, last.has_equals) = (piece.span.end, last.has_equals || piece.has_equals);
+                    continue;
+                }
+                if source.get(piece.span.start + 1).spaced
+                    && !piece.has_equals
+                    && !std::mem::replace(&mut noted, true)
+                {
+                    let line = line_of(source.text, first.at());
+                    notes.push(format!(
+                        "line {line} starts with a sign and is read as an equation of its own"
+                    ));
+                }
+            }
+        }
+        equations.push(piece);
+    }
+    Ok(equations.into_iter().map(|piece| piece.span).collect())
+}
+
+fn pieces(source: &Source, span: Range<usize>, commas_only: bool) -> Result<Vec<Piece>> {
+    let first_mark =
+        source.outermost(span.clone()).find(|&i| source.get(i).among(",;") || source.get(i).kind.is_layout());
+    let marked = commas_only || first_mark.is_some();
+    // A lone separator at the very end does not show how the lines above it were meant.
+    let only_terminated = !commas_only && first_mark == span.end.checked_sub(1);
+    let mut pieces: Vec<Piece> = Vec::new();
+    let (mut separated, mut gap) = (true, false);
+    for i in source.outermost(span) {
+        let (token, next) = (source.get(i), source.get(i + 1));
+        let full_stop =
+            token.is('.') && (next.starts_line || next.kind.is_layout() || next.kind == Kind::End);
+        if token.among(",;") || full_stop {
+            separated = true;
+            continue;
+        }
+        if token.kind.is_layout() {
+            gap = true;
+            continue;
+        }
+        let attaches = token.kind.closes() || (token.kind.is_operator() && !token.among("+-"));
+        let complete = pieces.last().is_some_and(|piece| !source.before(piece.span.end).kind.is_operator());
+        let breaks = complete && !attaches && (gap || (token.starts_line && !marked));
+        if only_terminated && complete && token.starts_line && token.is('-') {
+            return Err(ambiguous_line(token));
+        }
+        if separated || breaks {
+            pieces.push(Piece { span: i..i, loose: !separated, has_equals: false });
+        }
+        if let Some(piece) = pieces.last_mut() {
+            piece.span.end = i + 1;
+            piece.has_equals |= token.is('=') || token.kind == Kind::Compare;
+        }
+        (separated, gap) = (false, false);
+    }
+    Ok(pieces)
+}
+
+/// Whether `piece`, which starts with a sign after a break, goes on with `last`.
+fn continues(source: &Source, last: &Piece, piece: &Piece, uses_equals: bool) -> Result<bool> {
+    let (start, first) = (last.span.start, source.get(piece.span.start));
+    let ends_in_number =
+        matches!(source.tokens[last.span.clone()], [.., equals, n] if equals.is('=') && n.kind.is_number());
+    let is_indented = first.starts_line
+        && source.indent(piece.span.start)
+            > if source.get(start).starts_line { source.indent(start) } else { 0 };
+    if last.has_equals && (piece.has_equals || (ends_in_number && !is_indented)) {
+        return Ok(false);
+    }
+    let is_bullet = |i: usize| source.get(i).is('-') && source.get(i + 1).spaced;
+    let is_new_formula =
+        source.tokens[last.span.end..piece.span.start].iter().any(|token| token.kind == Kind::Fence);
+    let may_go_on = first.is('+') || last.has_equals || piece.has_equals || is_indented;
+    match source.dialect {
+        Dialect::Latex if (first.is('+') || uses_equals) && !is_new_formula => Ok(true),
+        Dialect::Plain if !(may_go_on || (is_bullet(start) && is_bullet(piece.span.start))) => Ok(false),
+        _ => Err(ambiguous_line(first)),
     }
 }
 
@@ -213,6 +231,80 @@ fn ambiguous_line(sign: Token) -> Fault {
     Fault::new(
         sign.at(),
         "this line is ambiguous: it may continue the equation above or start a new one",
-        "move the sign to the end of the line above, or put a comma after each equation",
+        "to continue it, move the sign to the end of the line above; to start a new one, put a comma between all equations",
     )
+}
+
+/// `x + 0,5*y` would otherwise be the two equations `x + 0` and `5*y`.
+fn check_decimal_comma(source: &Source, last: &Piece, piece: &Piece) -> Result<()> {
+    let [whole, comma, decimals] = &source.tokens[last.span.end - 1..=piece.span.start] else {
+        return Ok(());
+    };
+    let before = source.tokens[last.span.clone()].iter().rev().nth(1);
+    let ends_equation = before.is_some_and(|t| t.among("^/") || (t.is('=') && piece.has_equals));
+    if whole.kind.is_number()
+        && comma.is(',')
+        && decimals.kind.is_number()
+        && !comma.spaced
+        && !decimals.spaced
+        && !ends_equation
+    {
+        return refuse(
+            comma.at(),
+            "this comma is ambiguous: it may be part of a number or separate equations",
+            "write decimals with a point and no digit grouping, or put a space after the comma",
+        );
+    }
+    Ok(())
+}
+
+/// Drops the `f =`, `F(x, y, z) =`, `I :=` or `X:` in front of an equation.
+fn without_label(source: &Source, span: Range<usize>, is_free: impl Fn(&str) -> bool) -> Entry {
+    let whole = Entry { span: span.clone(), label: None };
+    let mut rest = span.clone().filter(|&i| !source.get(i).kind.is_layout());
+    let Some(index) = rest.next().filter(|&i| source.get(i).kind.is_name()) else { return whole };
+    let mut mark = rest.next();
+    if mark.is_some_and(|i| source.get(i).is('(')) {
+        let is_argument = |t: Token| t.kind.is_name() || t.kind == Kind::Dots || t.among(",:");
+        let close = rest.find(|&i| !is_argument(source.get(i)));
+        mark = close.filter(|&i| source.get(i).is(')')).and_then(|_| rest.next());
+    }
+    let (Some(mark), Some(body)) = (mark, rest.next()) else { return whole };
+    let name = names::plain(source.word(index));
+    let stem = names::split_indices(&name).0.trim_end_matches('_');
+    let is_label = match source.get(mark).kind {
+        Kind::Define | Kind::Symbol(':') => stem.len() == 1 || stem.starts_with("eq"),
+        // With any other name, `w = x + y` is more likely an equation in a variable w.
+        Kind::Symbol('=') => {
+            let is_number = source.get(body).kind.is_number() && rest.next().is_none();
+            let is_capital = |word: &str| word.starts_with(|c: char| c.is_ascii_uppercase());
+            let stands_out = is_capital(stem)
+                && !"TUWXYZ".contains(stem)
+                && !(body..span.end).any(|i| is_capital(source.word(i)));
+            let is_usual = "fghlpqFGHPQ".contains(stem) || source.word(index).starts_with('_');
+            !is_number
+                && (stem.starts_with("eq")
+                    || (stem.len() == 1
+                        && (is_usual || stands_out || inside_list(source, body..span.end, true).is_some())))
+        }
+        _ => false,
+    };
+    let label = Some(Label {
+        index,
+        may_be_variable: source.get(mark).is('=') && !source.word(index).starts_with('_'),
+    });
+    if is_label && is_free(source.word(index)) { Entry { span: body..span.end, label } } else { whole }
+}
+
+/// What is inside `[f, g]`, `{f}`, `(f, g)`, `ideal(f)` or `V(f)`, if `span` is one of these. `V(x + y)` is a
+/// product unless `V` `is_function`.
+fn inside_list(source: &Source, span: Range<usize>, is_function: bool) -> Option<Range<usize>> {
+    let name = source.word(span.start);
+    let open = span.start + usize::from(["ideal", "Ideal", "V"].contains(&name));
+    source.tokens[open..span.end].first()?.kind.closer()?;
+    let inside = open + 1..Some(source.partner(open)).filter(|close| close + 1 == span.end)?;
+    let is_list = source.outermost(inside.clone()).any(|i| source.get(i).among(",;="));
+    let is_named = open > span.start
+        && (name != "V" || (is_function && !inside.clone().any(|i| source.word(i).contains('V'))));
+    (is_list || is_named).then_some(inside)
 }

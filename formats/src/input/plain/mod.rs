@@ -1,128 +1,112 @@
-//! Lists of equations: plain text, LaTeX and msolve's files.
+//! Lists of equations: plain text, LaTeX, msolve's files, and what the algebra systems print.
 
+mod expand;
 mod headings;
 mod inference;
 mod layout;
+mod msolve;
+mod printed;
 mod vocabulary;
+mod words;
 
-use super::dialect::Dialect;
-use super::error::{Result, refuse};
-use super::field::Field;
-use super::parser::Parser;
-use super::poly::{Budget, Monomial, Poly};
-use super::token::{Kind, Token, check_brackets};
-use super::value::{Element, Ideal, Ring, Value};
-use super::{conclude, detect, variables};
+use super::algebra::field::Field;
+use super::algebra::grading::Grading;
+use super::algebra::poly::{Budget, Monomial, Poly};
+use super::algebra::value::{Element, Ideal, Ring};
+use super::error::{Result, refuse, stray_number};
+use super::syntax::token::{Kind, Source, check_brackets};
+use super::{conclude, variables};
 use crate::{Polynomial, Statement};
+use expand::Expander;
 use layout::Entry;
 use vocabulary::Vocabulary;
 
-impl Parser<'_> {
-    pub fn plain(&mut self) -> Result<Ideal> {
-        check_brackets(&self.tokens)?;
-        let headings = self.headings()?;
-        let generator = headings.field.0.as_ref().map(|extension| extension.generator.clone());
-        let declared: Vec<String> =
-            headings.variables.iter().flatten().cloned().chain(generator.clone()).collect();
-        variables::check_distinct(declared.iter(), headings.at)?;
-        let mut entries = self.entries(headings.msolve, &Vocabulary::new(declared))?;
-        let variables = match headings.variables {
-            Some(variables) => {
-                // A name that is not declared cannot be a variable.
-                entries.iter_mut().for_each(|entry| entry.label = None);
-                variables
-            }
-            None => self.infer_variables(&entries, generator.as_deref())?,
-        };
-        let ring = Ring::new(headings.field, variables);
-        self.enter(&ring, headings.at)?;
-        Ok(Ideal { generators: self.equations(&entries)?, ring })
-    }
+pub fn read(mut source: Source, variety: Option<&str>, notes: &mut Vec<String>) -> Result<Ideal> {
+    check_tokens(&source)?;
+    let budget = &mut Budget::new(source.tokens.len());
+    let is_msolve = msolve::is_head(&source);
+    let mut headings = headings::take(&mut source, is_msolve, budget)?;
+    let printed = printed::unwrap(&mut source, &mut headings, budget)?;
+    notes.extend(is_msolve.then(|| "read as msolve input".into()));
+    notes.extend(printed.as_ref().map(|printed| format!("read as output of {}", printed.system)));
 
-    /// The equations in `entries`, as elements of the current ring.
-    fn equations(&mut self, entries: &[Entry]) -> Result<Vec<Element>> {
-        let mut vocabulary = Vocabulary::new(self.ring.names().cloned().collect());
-        let all = std::mem::take(&mut self.tokens);
-        let mut equations = Vec::new();
-        for Entry { span, label } in entries {
-            self.tokens = without_layout(&all[span.clone()]);
-            self.split_words(&mut vocabulary)?;
-            self.span = 0..self.tokens.len();
-            self.chain(&mut equations)?;
-            if let Some(at) = label.filter(|_| equations.last().is_some_and(|f| f.poly.degree() == 1)) {
-                return refuse(
-                    at,
-                    "this name is ambiguous: it may be a label or a variable",
-                    "declare the variables on a first line such as `variables: x, y, z`",
-                );
-            }
-        }
-        self.tokens = all;
-        Ok(equations)
-    }
+    let field = headings.field.clone().unwrap_or_default();
+    let with_generator =
+        |variables: &[String]| variables.iter().chain(field.name()).cloned().collect::<Vec<_>>();
+    let declared = with_generator(headings.variables.as_deref().unwrap_or_default());
+    variables::check_distinct(declared.iter(), headings.at)?;
+    let commas_only = is_msolve || printed.as_ref().is_some_and(|printed| printed.has_commas);
+    let entries = layout::entries(&source, commas_only, &Vocabulary::new(declared), notes)?;
+    let variables = match &headings.variables {
+        Some(variables) => variables.clone(),
+        None => inference::variables(&source, &entries, field.name(), notes)?,
+    };
+    printed.map_or(Ok(()), |printed| printed.check_count(variables.len()))?;
+    let vocabulary = Vocabulary::new(with_generator(&variables));
+    let ring = Ring::new(field.clone(), variables.clone(), Ok(headings.grading(variables.len())?));
 
-    /// `f`, `f = g` or `f = g = h`: every side but the last, minus the last.
-    fn chain(&mut self, equations: &mut Vec<Element>) -> Result<()> {
-        let mut sides = vec![self.polynomial()?];
-        while self.eat('=') || self.eat_kind(Kind::Compare) {
-            sides.push(self.polynomial()?);
+    let mut expander = Expander::new(&source, &field, vocabulary, budget);
+    let mut generators = Vec::new();
+    for Entry { span, label } in layout::choose(&source, &entries, variety)? {
+        let (at, equations) = (source.get(span.start).at(), expander.equations(span.clone())?);
+        if let Some(label) = label.filter(|label| label.may_be_variable && headings.variables.is_none())
+            && equations.last().is_some_and(|f| f.0.degree() == 1)
+        {
+            return Err(inference::label_or_variable(source.get(label.index).at()));
         }
-        self.expect_end()?;
-        let last = if sides.len() > 1 { sides.pop().filter(|last| !last.poly.is_zero()) } else { None };
-        let Some(last) = last else {
-            equations.append(&mut sides);
-            return Ok(());
-        };
-        let minus_last = Value::Element(last.negated());
-        for side in sides {
-            let at = side.at;
-            self.budget.spend(minus_last.weight())?;
-            equations.push(self.add(vec![Value::Element(side), minus_last.clone()], at)?.into_element(at)?);
+        let is_number = equations.iter().any(|f| f.0.degree() == 0 && !f.0.is_zero());
+        if is_number && entries.len() > 1 {
+            return Err(stray_number(at));
         }
-        Ok(())
+        if is_msolve && notes.len() == 1 {
+            notes.extend(msolve::difference(&source, span.clone(), &variables, &equations[0].0));
+        }
+        generators.extend(equations.into_iter().map(|(poly, at)| Element::new(&ring, poly, at)));
     }
+    Ok(Ideal { generators, ..Ideal::zero(&ring) })
 }
 
-/// A token after layout counts as starting a line, so that no product is read across two rows.
-fn without_layout(tokens: &[Token]) -> Vec<Token> {
-    let mut after_layout = false;
-    let mut kept = Vec::with_capacity(tokens.len());
-    for token in tokens {
-        if !token.kind.is_layout() {
-            kept.push(Token { starts_line: token.starts_line || after_layout, ..*token });
-        }
-        after_layout = token.kind.is_layout();
-    }
-    kept
+fn check_tokens(source: &Source) -> Result<()> {
+    source.broken.clone().map_or_else(|| check_brackets(&source.tokens), Err)
 }
 
-pub fn linear_forms(text: &str, statement: &Statement) -> Result<Vec<Polynomial>> {
-    if let Err(rule) = statement.validate() {
+pub fn linear_forms(mut source: Source, statement: &Statement) -> Result<Vec<Polynomial>> {
+    // The equations play no part, and may be homogeneous for another grading.
+    let ring = Statement {
+        variables: statement.variables.clone(),
+        field: statement.field.clone(),
+        equations: vec![],
+    };
+    if let Err(rule) = ring.validate() {
         return refuse(0, format!("the statement is not valid: {rule}"), "read it from its file again");
     }
-    let latex = detect::dialect(text) == Dialect::Latex;
-    let mut parser = Parser::new(text, if latex { Dialect::Latex } else { Dialect::Plain })?;
-    check_brackets(&parser.tokens)?;
+    check_tokens(&source)?;
     // OSCAR's users write fractions so.
-    for Token { kind, .. } in parser.tokens.iter_mut().filter(|token| token.kind == Kind::DoubleSlash) {
-        *kind = Kind::Symbol('/');
+    for token in source.tokens.iter_mut().filter(|token| token.kind == Kind::DoubleSlash) {
+        token.kind = Kind::Symbol('/');
     }
-    let ring = Ring::new(field_of(statement, &mut parser.budget)?, statement.variables.clone());
-    parser.enter(&ring, 0)?;
-    let entries = parser.entries(false, &Vocabulary::new(ring.names().cloned().collect()))?;
+    let budget = &mut Budget::new(source.tokens.len());
+    let field = field_of(statement, budget)?;
+    let vocabulary = Vocabulary::new(statement.variables.iter().chain(field.name()).cloned().collect());
+    let entries = layout::entries(&source, false, &vocabulary, &mut Vec::new())?;
     let advice = "list forms of degree 1 with commas between them, as in `x, y - 2*z`";
     if entries.is_empty() {
         return refuse(0, "the list of linear forms is empty", advice);
     }
+    let mut expander = Expander::new(&source, &field, vocabulary, budget);
+    let equations =
+        entries.iter().map(|entry| expander.equations(entry.span.clone())).collect::<Result<Vec<_>>>()?;
+    let order = Grading::standard(statement.variables.len()).order();
     let mut forms = Vec::new();
-    for Element { poly, at, .. } in parser.equations(&entries)? {
+    for (poly, at) in equations.into_iter().flatten() {
         if poly.is_zero() {
             return refuse(at, "this linear form is zero", advice);
         }
         if poly.terms().iter().any(|term| term.0.degree() != 1) {
             return refuse(at, "this is not a linear form", advice);
         }
-        forms.push(conclude::numerator(&poly.primitive(&mut parser.budget)?, statement));
+        let poly = poly.primitive(budget)?;
+        forms.push(conclude::equation(poly.terms(), &poly, &order).numerator);
     }
     Ok(forms)
 }

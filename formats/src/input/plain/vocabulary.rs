@@ -1,18 +1,13 @@
 //! Splitting words such as `xyz` or `x_0x_2` into the variables that they multiply.
 
-use std::collections::HashMap;
-
-use crate::input::error::{Result, clip, refuse, scientific};
-use crate::input::parser::Parser;
-use crate::input::token::{Kind, Token, Word};
-use crate::input::{limits, names};
+use crate::input::error::{Result, clip, refuse};
+use crate::input::names;
 
 /// The plain names that words may be made of.
 pub struct Vocabulary {
     names: Vec<String>,
     /// Each way to write a name, with that name's place.
     spellings: Vec<(String, usize)>,
-    known: HashMap<Word, Vec<Word>>,
 }
 
 enum Split {
@@ -34,7 +29,11 @@ impl Vocabulary {
         let others =
             names.iter().enumerate().filter_map(|(place, name)| Some((other_spelling(name)?, place)));
         spellings.extend(others.filter(|(spelling, _)| !names.contains(spelling)));
-        Vocabulary { names, spellings, known: HashMap::new() }
+        Vocabulary { names, spellings }
+    }
+
+    pub fn len(&self) -> usize {
+        self.names.len()
     }
 
     pub fn spells(&self, word: &str) -> bool {
@@ -68,57 +67,25 @@ impl Vocabulary {
         }
         Split::Into(places)
     }
-}
 
-impl Parser<'_> {
-    /// Replaces each word among the tokens by its variables, so that a power applies to the last one alone.
-    pub(super) fn split_words(&mut self, vocabulary: &mut Vocabulary) -> Result<()> {
-        let mut tokens = Vec::with_capacity(self.tokens.len());
-        for index in 0..self.tokens.len() {
-            let token = self.tokens[index];
-            let Kind::Name(word) = token.kind else {
-                tokens.push(token);
-                continue;
-            };
-            if !vocabulary.known.contains_key(&word) {
-                let pieces = self.pieces_of(word, index, vocabulary)?;
-                vocabulary.known.insert(word, pieces);
-            }
-            let pieces = &vocabulary.known[&word];
-            self.budget.allow(pieces.len() - 1);
-            tokens.extend(pieces.iter().enumerate().map(|(i, &piece)| Token {
-                kind: Kind::Name(piece),
-                spaced: token.spaced && i == 0,
-                starts_line: token.starts_line && i == 0,
-                ..token
-            }));
-            limits::check(tokens.len(), limits::TOKENS, "the number of tokens", token.at())?;
-        }
-        self.tokens = tokens;
-        Ok(())
-    }
-
-    fn pieces_of(&mut self, word: Word, index: usize, vocabulary: &Vocabulary) -> Result<Vec<Word>> {
-        let (spelling, at) = (self.words.get(word), self.tokens[index].at());
-        match vocabulary.split(&names::plain(&spelling)) {
-            Split::Into(places) => {
-                Ok(places.iter().map(|&place| self.words.intern(&vocabulary.names[place])).collect())
-            }
+    /// The places of the names that `word`, which is written at `at`, multiplies.
+    pub fn places(&self, word: &str, at: usize) -> Result<Vec<usize>> {
+        match self.split(&names::plain(word)) {
+            Split::Into(places) => Ok(places),
             Split::Ambiguous => refuse(
                 at,
-                format!("`{}` is ambiguous: it splits into variables in several ways", clip(&spelling)),
+                format!("`{}` is ambiguous: it splits into variables in several ways", clip(word)),
                 "write `*` between the factors",
             ),
-            Split::Impossible if self.is_scientific(index) => Err(scientific(at)),
             Split::Impossible => refuse(
                 at,
                 format!(
                     "`{}` is not among the declared names ({})",
-                    clip(&spelling),
-                    clip(&vocabulary.names.join(", "))
+                    clip(word),
+                    clip(&self.names.join(", "))
                 ),
-                "declare a variable with `variables:` and an algebraic number with `field:`, write powers with \
-                 `^`, and start comments with `#`",
+                "declare an algebraic number by its minimal polynomial, as in `field: a^2 + a + 1`, and a variable \
+                 with `variables:`; write powers with `^`, and start comments with `#`",
             ),
         }
     }

@@ -1,18 +1,10 @@
 //! Sessions copied from a terminal: prompts, and the answers between them.
 
-use std::borrow::Cow;
-
-use crate::input::dialect::Dialect;
-use crate::input::error::{Result, refuse};
+use super::dialect::Dialect;
+use super::error::{Result, refuse};
 
 /// `text` with spaces in place of prompts and output, so that all offsets stay as they are.
-pub fn input_only(text: &str, dialect: Dialect) -> Result<Cow<'_, str>> {
-    // In Magma, a line that is just `>;` closes an angle bracket.
-    let is_prompted =
-        |line: &str| dialect.prompt(line).is_some_and(|end| !matches!(line[end..].trim(), "" | ";"));
-    if !dialect.is_script() || !text.lines().any(is_prompted) {
-        return Ok(text.into());
-    }
+pub fn input_only(text: &str, dialect: Dialect) -> Result<String> {
     let mut input = String::with_capacity(text.len());
     let (mut depth, mut open, mut after_input) = (0_usize, false, false);
     for line in text.split_inclusive('\n') {
@@ -45,7 +37,7 @@ pub fn input_only(text: &str, dialect: Dialect) -> Result<Cow<'_, str>> {
             open = depth > 0 || unfinished;
         }
     }
-    Ok(input.into())
+    Ok(input)
 }
 
 fn without_comment(line: &str, dialect: Dialect) -> &str {

@@ -1,7 +1,7 @@
 //! What LaTeX's commands mean as tokens.
 
-use super::names::greek_prefix;
 use super::token::Kind;
+use crate::input::names::greek_prefix;
 
 pub enum Command {
     Token(Kind),
@@ -26,7 +26,8 @@ pub fn command(text: &str) -> (Command, usize) {
         "coloneqq" => (Command::Token(Kind::Define), length),
         "frac" | "dfrac" | "tfrac" => (Command::Token(Kind::Fraction), length),
         "dots" | "ldots" | "cdots" => (Command::Token(Kind::Dots), length),
-        "quad" | "qquad" | "[" | "]" | "(" | ")" => (Command::Token(Kind::Gap), length),
+        "quad" | "qquad" => (Command::Token(Kind::Gap), length),
+        "[" | "]" | "(" | ")" => (Command::Token(Kind::Fence), length),
         // These delimit a system or a row of one, so they need not pair up.
         "left" if rest.starts_with("\\{") && rest[2..].trim_start().starts_with("\\begin") => {
             (Command::Nothing, length + 2)
@@ -51,12 +52,14 @@ pub fn command(text: &str) -> (Command, usize) {
 fn environment(command: &str, rest: &str) -> (Command, usize) {
     let name = group(rest);
     let length = command.len() + name.len();
+    let columns = group(&rest[name.len()..]).len();
     match name.trim_matches(['{', '}', '*']) {
-        "array" | "alignat" if command == "begin" => {
-            (Command::Token(Kind::Gap), length + group(&rest[name.len()..]).len())
+        "array" if command == "begin" => (Command::Token(Kind::Gap), length + columns),
+        "alignat" if command == "begin" => (Command::Token(Kind::Fence), length + columns),
+        "array" | "aligned" | "gathered" | "cases" | "split" => (Command::Token(Kind::Gap), length),
+        "alignat" | "align" | "equation" | "eqnarray" | "gather" | "multline" | "displaymath" => {
+            (Command::Token(Kind::Fence), length)
         }
-        "array" | "alignat" | "align" | "aligned" | "equation" | "eqnarray" | "gather" | "gathered"
-        | "cases" | "split" | "multline" | "displaymath" => (Command::Token(Kind::Gap), length),
         _ => (Command::Unknown, length),
     }
 }

@@ -1,13 +1,14 @@
 //! From text to tokens, in any dialect.
 
-use super::dialect::Dialect;
-use super::error::{Result, clip, refuse};
 use super::latex::{self, Command};
-use super::limits;
-use super::names::is_letter;
-use super::token::{Kind, Token, Word, Words};
+use super::token::{Kind, Source, Token, Word, Words};
+use crate::input::dialect::Dialect;
+use crate::input::error::{Result, clip, refuse};
+use crate::input::limits;
+use crate::input::names::is_letter;
 
-pub fn tokenize(text: &str, dialect: Dialect) -> Result<(Vec<Token>, Words)> {
+/// The tokens up to the first fault, which does not matter if a script ends before it.
+pub fn tokenize(text: &str, dialect: Dialect) -> Source<'_> {
     let mut lexer = Lexer {
         text,
         dialect,
@@ -20,13 +21,8 @@ pub fn tokenize(text: &str, dialect: Dialect) -> Result<(Vec<Token>, Words)> {
         words: Words::default(),
         spelling: String::new(),
     };
-    while let Some(c) = lexer.peek() {
-        lexer.start = lexer.position;
-        lexer.step(c)?;
-        limits::check(lexer.depth, limits::NESTING, "the depth of nesting", lexer.start)?;
-        limits::check(lexer.tokens.len(), limits::TOKENS, "the number of tokens", lexer.start)?;
-    }
-    Ok((lexer.tokens, lexer.words))
+    let broken = lexer.run().err();
+    Source { text, dialect, tokens: lexer.tokens, words: lexer.words, broken }
 }
 
 struct Lexer<'a> {
@@ -58,6 +54,16 @@ fn digit(c: char) -> Option<char> {
 }
 
 impl<'a> Lexer<'a> {
+    fn run(&mut self) -> Result<()> {
+        while let Some(c) = self.peek() {
+            self.start = self.position;
+            self.step(c)?;
+            limits::check(self.depth, limits::NESTING, "the depth of nesting", self.start)?;
+            limits::check(self.tokens.len(), limits::TOKENS, "the number of tokens", self.start)?;
+        }
+        Ok(())
+    }
+
     fn rest(&self) -> &'a str {
         &self.text[self.position..]
     }
@@ -81,7 +87,7 @@ impl<'a> Lexer<'a> {
     }
 
     fn push_spelling(&mut self, kind: fn(Word) -> Kind) -> Result<()> {
-        let what = "the length of a name, number or string";
+        let what = "the length of a name or number";
         limits::check(self.spelling.len(), limits::WORD_LENGTH, what, self.start)?;
         let word = self.words.intern(&self.spelling);
         self.spelling.clear();
@@ -109,7 +115,7 @@ impl<'a> Lexer<'a> {
             self.position += c.len_utf8();
             self.spaced = true;
             self.starts_line |= c == '\n';
-        } else if is_letter(c) {
+        } else if is_letter(c) || (c == '_' && self.underscore_starts_name()) {
             self.name()?;
         } else if c.is_ascii_digit() || self.at_decimal_point(c) {
             self.number()?;
@@ -117,21 +123,33 @@ impl<'a> Lexer<'a> {
             self.spaced = true;
         } else if c == '\\' {
             self.backslash()?;
-        } else if script && (c == '"' || (c == '\'' && self.dialect == Dialect::Sage)) {
-            self.string(c)?;
+        } else if let Some(quote) = self.dialect.quotes().iter().find(|quote| self.eat(quote)) {
+            self.string(quote)?;
+        } else if c == '\'' && self.dialect == Dialect::Oscar && self.rest().get(2..3) == Some("'") {
+            self.position += 1;
+            self.string("'")?;
         } else if !c.is_ascii() && superscript(c).is_some() {
             self.push(Kind::Symbol('^'));
             self.gather(superscript);
             self.push_spelling(Kind::Number)?;
         } else if script || !self.late_subscript() {
-            self.symbol(c);
+            self.symbol(c)?;
         }
         Ok(())
     }
 
+    /// Outside scripts, only in the `_[1]=` of Singular's listings.
+    fn underscore_starts_name(&self) -> bool {
+        match self.dialect {
+            Dialect::Plain | Dialect::Latex => self.starts_line && self.rest().starts_with("_["),
+            dialect => dialect != Dialect::Macaulay2,
+        }
+    }
+
     fn comment(&mut self) -> Result<bool> {
-        for (open, close) in self.dialect.block_comments() {
-            if self.eat(open) {
+        if let Some((open, close)) = self.dialect.block_comments().iter().find(|(open, _)| self.eat(open)) {
+            let mut depth = 1;
+            while depth > 0 {
                 let Some(length) = self.rest().find(close) else {
                     return refuse(
                         self.start,
@@ -139,9 +157,16 @@ impl<'a> Lexer<'a> {
                         format!("end it with `{close}`"),
                     );
                 };
+                // Only Julia's comments nest.
+                depth += if self.dialect == Dialect::Oscar {
+                    self.rest()[..length].matches(open).count()
+                } else {
+                    0
+                };
+                depth -= 1;
                 self.position += length + close.len();
-                return Ok(true);
             }
+            return Ok(true);
         }
         let starts = |markers: &[&str]| markers.iter().any(|marker| self.rest().starts_with(marker));
         // Lists of equations are often cut out of a script, along with its comment lines.
@@ -168,7 +193,7 @@ impl<'a> Lexer<'a> {
     fn number(&mut self) -> Result<()> {
         self.gather(digit);
         // Magma breaks long integers with a backslash.
-        while self.dialect == Dialect::Magma && self.eat("\\\n") {
+        while matches!(self.dialect, Dialect::Magma | Dialect::Plain) && self.eat("\\\n") {
             self.gather(digit);
         }
         if self.rest().strip_prefix('.').is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit())) {
@@ -191,7 +216,7 @@ impl<'a> Lexer<'a> {
             if !self.index() && self.eat("_") {
                 self.spelling.push('_');
             }
-            if self.position == before {
+            if self.position == before && !(self.dialect == Dialect::Magma && self.eat("\\\n")) {
                 return self.push_spelling(Kind::Name);
             }
         }
@@ -205,7 +230,11 @@ impl<'a> Lexer<'a> {
             self.gather(subscript);
             return true;
         }
-        let group = rest.strip_prefix('_').unwrap_or(if self.dialect.is_script() { "" } else { rest });
+        let group = match self.dialect {
+            Dialect::Plain | Dialect::Latex => rest.strip_prefix('_').unwrap_or(rest),
+            Dialect::Macaulay2 => rest.strip_prefix('_').unwrap_or(""),
+            _ => return false,
+        };
         let marked = group.len() < rest.len();
         let close = match group.bytes().next() {
             Some(b'(') => ')',
@@ -239,7 +268,7 @@ impl<'a> Lexer<'a> {
         if self.words.get(stem).contains('_') {
             return false;
         }
-        self.spelling.push_str(&self.words.get(stem));
+        self.spelling.push_str(self.words.get(stem));
         if !self.index() && self.eat("_") {
             self.spelling.push('_');
             self.gather(digit);
@@ -249,20 +278,20 @@ impl<'a> Lexer<'a> {
         true
     }
 
-    fn string(&mut self, quote: char) -> Result<()> {
-        self.position += 1;
-        loop {
-            self.gather(|c| (c != quote && c != '\\').then_some(c));
-            let escaped = self.eat("\\");
+    /// Reads a string from after its opening `quote`. Escapes stay as they are written.
+    fn string(&mut self, quote: &str) -> Result<()> {
+        let start = self.position;
+        while !self.rest().starts_with(quote) {
+            _ = quote != "///" && self.eat("\\");
             let Some(c) = self.peek() else {
                 return refuse(self.start, "this string is never closed", "add the missing quotation mark");
             };
             self.position += c.len_utf8();
-            if !escaped || self.spelling.len() > limits::WORD_LENGTH {
-                return self.push_spelling(Kind::Text);
-            }
-            self.spelling.extend(['\\', c]);
         }
+        let word = self.words.intern(&self.text[start..self.position]);
+        self.position += quote.len();
+        self.push(Kind::Text(word));
+        Ok(())
     }
 
     fn backslash(&mut self) -> Result<()> {
@@ -296,18 +325,45 @@ impl<'a> Lexer<'a> {
         Ok(())
     }
 
-    fn symbol(&mut self, c: char) {
-        const LONG: [(&str, Kind); 7] = [
-            ("**", Kind::Symbol('^')),
+    fn symbol(&mut self, c: char) -> Result<()> {
+        const LONG: [(&str, Kind); 12] = [
+            ("**", Kind::Tensor),
             (":=", Kind::Define),
+            ("===", Kind::Relation),
+            ("=!=", Kind::Relation),
             ("==", Kind::Compare),
+            ("!=", Kind::Relation),
+            ("<=", Kind::Relation),
             ("=>", Kind::Arrow),
+            ("->", Kind::Maps),
             ("//", Kind::DoubleSlash),
             ("...", Kind::Dots),
             ("..", Kind::Dots),
         ];
+        if c == '$'
+            && self.dialect == Dialect::Latex
+            && self.rest().starts_with("$.")
+            && self.rest()[2..].starts_with(|c| digit(c).is_some())
+        {
+            let advice =
+                "name the variables in Magma, as in `P<x,y,z> := ...`, and print the equations again";
+            return refuse(self.start, "this is a variable with no name", advice);
+        }
         if let Some((_, kind)) = LONG.into_iter().find(|(spelling, _)| self.eat(spelling)) {
-            return self.push(kind);
+            let in_fraction = !self.spaced
+                && self.tokens.last().is_some_and(|last| last.kind.is_number())
+                && self.peek().is_some_and(|next| next.is_ascii_digit());
+            self.push(match kind {
+                Kind::Tensor if self.dialect != Dialect::Macaulay2 => Kind::Symbol('^'),
+                // OSCAR prints fractions so.
+                Kind::DoubleSlash if !self.dialect.is_script() && in_fraction => Kind::Symbol('/'),
+                kind => kind,
+            });
+            return Ok(());
+        }
+        if self.dialect == Dialect::Latex && (self.eat("$$") || self.eat("$")) {
+            self.push(Kind::Fence);
+            return Ok(());
         }
         self.position += c.len_utf8();
         self.push(match c {
@@ -318,8 +374,9 @@ impl<'a> Lexer<'a> {
             '⟨' => Kind::Symbol('{'),
             '⟩' => Kind::Symbol('}'),
             '…' | '⋯' => Kind::Dots,
-            '&' | '$' if self.dialect == Dialect::Latex => Kind::Gap,
+            '&' if self.dialect == Dialect::Latex => Kind::Gap,
             _ => Kind::Symbol(c),
         });
+        Ok(())
     }
 }

@@ -4,7 +4,8 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::error::{Result, refuse};
+use crate::input::dialect::Dialect;
+use crate::input::error::{Fault, Result, refuse};
 
 /// A place in [`Words`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -29,8 +30,8 @@ impl Words {
         word
     }
 
-    pub fn get(&self, word: Word) -> Rc<str> {
-        self.spellings[word.0 as usize].clone()
+    pub fn get(&self, word: Word) -> &str {
+        &self.spellings[word.0 as usize]
     }
 }
 
@@ -47,6 +48,12 @@ pub enum Kind {
     Define,
     /// `==`
     Compare,
+    /// `!=`, `<=`, `===` and the like
+    Relation,
+    /// `->`
+    Maps,
+    /// Macaulay2's `**`
+    Tensor,
     /// `=>`
     Arrow,
     /// `//`
@@ -55,8 +62,10 @@ pub enum Kind {
     Dots,
     /// `\frac`
     Fraction,
-    /// `\\`, `&`, `$`, `\quad` and the like: layout, which separates equations unless an operator is next to it.
+    /// `\\`, `&`, `\quad` and the like: layout, which separates equations unless an operator is next to it.
     Gap,
+    /// `$`, `\[` and the like: layout that starts or ends a formula.
+    Fence,
     /// Past the last token.
     End,
 }
@@ -77,13 +86,26 @@ impl Kind {
     }
 
     pub fn is_layout(self) -> bool {
-        self == Kind::Gap
+        matches!(self, Kind::Gap | Kind::Fence)
     }
 
     /// Whether an operand has to follow.
     pub fn is_operator(self) -> bool {
         matches!(self, Kind::Symbol('+' | '-' | '*' | '/' | '^' | '=' | ':'))
             || matches!(self, Kind::Define | Kind::Compare | Kind::Arrow | Kind::DoubleSlash)
+            || matches!(self, Kind::Relation | Kind::Maps | Kind::Tensor)
+    }
+
+    pub fn is_name(self) -> bool {
+        matches!(self, Kind::Name(_))
+    }
+
+    pub fn is_number(self) -> bool {
+        matches!(self, Kind::Number(_))
+    }
+
+    pub fn is_text(self) -> bool {
+        matches!(self, Kind::Text(_))
     }
 }
 
@@ -104,6 +126,63 @@ impl Token {
 
     pub fn is(&self, symbol: char) -> bool {
         self.kind == Kind::Symbol(symbol)
+    }
+
+    /// Whether it is one of these symbols.
+    pub fn among(&self, symbols: &str) -> bool {
+        matches!(self.kind, Kind::Symbol(c) if symbols.contains(c))
+    }
+}
+
+/// The token at `index`. Outside the slice it is [`Kind::End`], placed at the last token.
+pub fn token_at(tokens: &[Token], index: usize) -> Token {
+    tokens.get(index).copied().unwrap_or_else(|| {
+        let offset = tokens.last().map_or(0, |last| last.offset);
+        Token { kind: Kind::End, offset, spaced: true, starts_line: false }
+    })
+}
+
+/// A text as tokens.
+pub struct Source<'a> {
+    pub text: &'a str,
+    pub dialect: Dialect,
+    pub tokens: Vec<Token>,
+    pub words: Words,
+    /// Why the tokens stop before the text does.
+    pub broken: Option<Fault>,
+}
+
+impl Source<'_> {
+    pub fn get(&self, index: usize) -> Token {
+        token_at(&self.tokens, index)
+    }
+
+    pub fn before(&self, index: usize) -> Token {
+        self.get(index.wrapping_sub(1))
+    }
+
+    /// The spelling of `token` if it is a name or a number, and otherwise nothing.
+    pub fn spelling(&self, token: Token) -> &str {
+        if let Kind::Name(word) | Kind::Number(word) = token.kind { self.words.get(word) } else { "" }
+    }
+
+    pub fn word(&self, index: usize) -> &str {
+        self.spelling(self.get(index))
+    }
+
+    pub fn outermost(&self, range: Range<usize>) -> impl Iterator<Item = usize> {
+        outermost(&self.tokens, range)
+    }
+
+    /// The bracket that closes the one at `open`.
+    pub fn partner(&self, open: usize) -> usize {
+        self.outermost(open..self.tokens.len()).nth(1).unwrap_or(self.tokens.len())
+    }
+
+    /// How far the token at `index`, which starts a line, is indented. A tab counts as eight spaces.
+    pub fn indent(&self, index: usize) -> usize {
+        let line = self.text[..self.get(index).at()].chars().rev().take_while(|&c| c != '\n');
+        line.take(1000).map(|c| if c == '\t' { 8 } else { 1 }).sum()
     }
 }
 

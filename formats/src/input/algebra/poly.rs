@@ -6,8 +6,8 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use super::error::{Result, refuse};
-use super::limits;
+use crate::input::error::{Result, clip, refuse};
+use crate::input::limits;
 
 /// Exponents: of the field's generator, then of each variable. Trailing zeros are left out.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -45,7 +45,7 @@ impl Monomial {
 
 /// The steps of arithmetic that are left, and the place to blame when a limit is reached.
 pub struct Budget {
-    left: usize,
+    pub left: usize,
     pub at: usize,
 }
 
@@ -109,6 +109,23 @@ impl Poly {
         Poly { terms, denominator: BigInt::one() }
     }
 
+    /// The exact value of an integer or a decimal.
+    pub fn number(spelling: &str, budget: &mut Budget) -> Result<Self> {
+        if let Ok(n) = spelling.parse::<u64>() {
+            return Ok(Poly::integer(n));
+        }
+        let (whole, decimals) = spelling.split_once('.').unwrap_or((spelling, ""));
+        let Ok(n) = [whole, decimals].concat().parse::<BigInt>() else {
+            return refuse(budget.at, format!("`{}` is not a number", clip(spelling)), "write digits");
+        };
+        Poly::new(vec![(Monomial::default(), n)], num_traits::pow(BigInt::from(10), decimals.len()), budget)
+    }
+
+    /// The variable with this index, from 0.
+    pub fn variable(index: usize) -> Self {
+        Poly::monomial(Monomial::power(index + 1, 1))
+    }
+
     pub fn monomial(monomial: Monomial) -> Self {
         Poly { terms: vec![(monomial, BigInt::one())], denominator: BigInt::one() }
     }
@@ -166,13 +183,11 @@ impl Poly {
         }
     }
 
-    /// The `n`th power, if this is a bare variable: the common case, which needs no arithmetic.
-    pub fn power_of_variable(&self, n: usize) -> Option<Poly> {
+    /// The index of the variable that this is, from 0.
+    pub fn as_variable(&self) -> Option<usize> {
         let [(monomial, coefficient)] = &self.terms[..] else { return None };
         let bare = monomial.degree() == 1 && self.generator_degree() == 0;
-        let n =
-            u16::try_from(n).ok().filter(|_| bare && coefficient.is_one() && self.denominator.is_one())?;
-        Some(Poly::monomial(Monomial::power(monomial.0.len() - 1, n)))
+        (bare && coefficient.is_one() && self.denominator.is_one()).then(|| monomial.0.len() - 2)
     }
 
     /// What a copy costs, in steps.

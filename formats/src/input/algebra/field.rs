@@ -1,11 +1,10 @@
 //! Arithmetic over Q or a number field.
 
-use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
-use super::error::{Result, refuse};
-use super::limits;
 use super::poly::{Budget, Monomial, Poly};
+use crate::input::error::{Result, refuse};
+use crate::input::limits;
 
 const GENERATOR: usize = Monomial::GENERATOR;
 
@@ -41,6 +40,10 @@ impl Field {
         Ok(Field(Some(Extension { generator: generator.into(), polynomial })))
     }
 
+    pub fn name(&self) -> Option<&String> {
+        self.0.as_ref().map(|extension| &extension.generator)
+    }
+
     pub fn generator(&self, budget: &mut Budget) -> Result<Poly> {
         self.reduce(Poly::monomial(Monomial::power(GENERATOR, 1)), budget)
     }
@@ -59,7 +62,11 @@ impl Field {
         self.reduce(product, budget)
     }
 
-    pub fn power(&self, f: Poly, exponent: &BigInt, budget: &mut Budget) -> Result<Poly> {
+    pub fn power(&self, f: Poly, exponent: &Poly, budget: &mut Budget) -> Result<Poly> {
+        let Some(exponent) = exponent.as_integer() else {
+            let advice = "write a whole number after `^`, and `*` before the next factor";
+            return refuse(budget.at, "an exponent must be an integer", advice);
+        };
         let f = if exponent.is_negative() { self.inverse(f, budget)? } else { f };
         let n = exponent.magnitude().to_usize().unwrap_or(usize::MAX);
         limits::check(n.saturating_mul(f.degree()), limits::DEGREE, "the degree", budget.at)?;
@@ -67,8 +74,8 @@ impl Field {
         if n == 0 {
             return Ok(Poly::integer(1));
         }
-        if let Some(power) = f.power_of_variable(n) {
-            return Ok(power);
+        if let (Some(index), Ok(n)) = (f.as_variable(), u16::try_from(n)) {
+            return Ok(Poly::monomial(Monomial::power(index + 1, n)));
         }
         let mut power = f.clone();
         if f.terms().len() > 1 && f.degree() > 0 {
