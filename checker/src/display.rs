@@ -22,7 +22,12 @@ impl Display for Report {
             writeln!(out, "{meaning}")?;
         }
         if let Some(point) = &self.singular_point {
-            writeln!(out, "Singular point: ({})", point.coordinates.join(" : "))?;
+            let factors = self.ambient.split(point.coordinates.clone());
+            writeln!(
+                out,
+                "Singular point: ({})",
+                joined(factors.iter().map(|own| own.join(" : ")), ") × (")
+            )?;
             if let (Some(name), Some(polynomial)) = (&point.parameter, &point.polynomial) {
                 writeln!(out, "  where {name} is any root of {polynomial}")?;
             }
@@ -78,9 +83,8 @@ impl Report {
     }
 
     fn write_statement(&self, out: &mut Formatter) -> Result {
-        let named: Vec<_> = self.variables.iter().zip(self.ambient.grading(self.variables.len())).collect();
-        let factors = named.chunk_by(|(_, a), (_, b)| a.0 == b.0);
-        let coordinates = joined(factors.map(|own| joined(own.iter().map(|(name, _)| name), ", ")), " | ");
+        let factors = self.ambient.split(self.variables.clone());
+        let coordinates = joined(factors.iter().map(|own| own.join(", ")), " | ");
         writeln!(out, "The zero set X in complex {} with coordinates {coordinates}", self.ambient_name())?;
         for equation in &self.equations {
             writeln!(out, "  {equation} = 0")?;

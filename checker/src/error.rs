@@ -105,6 +105,10 @@ pub enum Reason {
     NotSubcanonical,
     #[error("polynomials and sections differ in a degree that the deformations use")]
     NotNormal,
+    #[error("the leading terms do not include each generator")]
+    NotZero,
+    #[error("equations of these degrees need not have a common zero")]
+    NoPoint,
 }
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;

@@ -91,16 +91,19 @@ pub struct Complex {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Point {
-    /// Homogeneous coordinates, as polynomials in `parameter`.
+    /// One homogeneous coordinate for each variable, as a polynomial in `parameter`.
     pub coordinates: Vec<String>,
     /// The name of the parameter, unless the coordinates are free of it.
     pub parameter: Option<String>,
     /// The parameter is any root of this polynomial.
     pub polynomial: Option<String>,
+    /// The index, in the witness, of a coordinate that is not zero at any root.
+    #[serde(skip)]
+    pub(crate) unit: usize,
 }
 
 impl Point {
-    pub(crate) fn new(statement: &Statement, point: &SingularPoint) -> Self {
+    pub(crate) fn new(statement: &Statement, point: &SingularPoint, unit: usize) -> Self {
         let mut name = String::from("t");
         while statement.variables.contains(&name)
             || statement.field.iter().any(|field| field.generator == name)
@@ -114,6 +117,7 @@ impl Point {
             coordinates,
             polynomial: used.then(|| text(&point.polynomial)),
             parameter: used.then_some(name),
+            unit,
         }
     }
 }

@@ -40,6 +40,17 @@ impl Ambient {
         if let Ambient::Factors(dimensions) = self { dimensions.len() } else { 1 }
     }
 
+    /// Groups by factor a list that has one item for each variable.
+    pub fn split<T>(&self, items: impl IntoIterator<Item = T>) -> Vec<Vec<T>> {
+        let mut items = items.into_iter();
+        match self {
+            Ambient::Factors(all) => {
+                all.iter().map(|&n| items.by_ref().take(usize::from(n) + 1).collect()).collect()
+            }
+            _ => vec![items.collect()],
+        }
+    }
+
     /// The degree of a term's monomial in each factor.
     pub(crate) fn degrees(&self, term: &Term) -> Vec<u64> {
         let mut degrees = vec![0; self.factors()];

@@ -44,6 +44,15 @@ pub fn subsets(n: usize, k: usize, budget: &Budget) -> Result<Vec<u64>> {
     Ok(all)
 }
 
+/// The ways to take one item from each list, the last varying fastest.
+pub fn choices<T: Clone>(lists: &[Vec<T>], budget: &Budget) -> Result<Vec<Vec<T>>> {
+    budget.terms(lists.iter().map(Vec::len).fold(lists.len(), usize::saturating_mul))?;
+    let longer = |start: &[T], item: &T| start.iter().chain([item]).cloned().collect();
+    Ok(lists.iter().fold(vec![Vec::new()], |all, list| {
+        all.iter().flat_map(|start| list.iter().map(|item| longer(start, item))).collect()
+    }))
+}
+
 /// The monomials of `degree` in the first of `variables` variables. These have `weights`, of which there is one
 /// at least.
 pub fn monomials(variables: usize, weights: &[u16], degree: i64, budget: &Budget) -> Result<Vec<Monomial>> {

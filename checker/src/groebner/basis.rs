@@ -35,6 +35,18 @@ impl Row {
     }
 }
 
+/// Divides each row of one echelon form by the power of variable 0 in its leading term. No other term has less.
+pub fn dehomogenise(rows: &mut [Row], budget: &Budget) -> Result<()> {
+    for run in rows.chunk_by_mut(|a, b| a.lead().monomial.0[0] == b.lead().monomial.0[0]) {
+        budget.terms(run[0].support.len())?;
+        let (power, _) = run[0].lead().monomial.split(1);
+        let lower = |term: &Term| Term::new(term.monomial.without(&power), term.component);
+        let support = Arc::new(run[0].support.iter().map(lower).collect::<Vec<_>>());
+        run.iter_mut().for_each(|row| row.support = support.clone());
+    }
+    Ok(())
+}
+
 /// A row times a monomial.
 pub type Multiple = (Row, Monomial);
 

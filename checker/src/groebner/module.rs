@@ -11,7 +11,7 @@ use betticert_formats::certificate::{Derivation, Step};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::basis::{Basis, Multiple, Row};
+use super::basis::{Basis, Multiple, Row, dehomogenise};
 use super::division::{BATCH, divide};
 use super::echelon::echelon;
 use crate::algebra::Context;
@@ -36,6 +36,8 @@ pub struct Module<'a> {
     wedges: Vec<u64>,
     /// This many rows at the start of the basis are a ring's elements times a generator.
     inherited: usize,
+    /// Whether variable 0 is inverted, so that the module is one on the affine space where it is 1.
+    is_affine: bool,
 }
 
 impl<'a> Module<'a> {
@@ -48,8 +50,28 @@ impl<'a> Module<'a> {
     ) -> Result<Self> {
         cx.budget.terms(equations.iter().map(|f| f.terms().len()).sum())?;
         let (weights, generators, basis) = (weights.to_vec(), vec![(0, 0)], Basis::default());
-        Module { cx, weights, generators, basis, factors: equations, wedges: vec![0], inherited: 0 }
-            .replay(witness)
+        Module {
+            cx,
+            weights,
+            generators,
+            basis,
+            factors: equations,
+            wedges: vec![0],
+            inherited: 0,
+            is_affine: false,
+        }
+        .replay(witness)
+    }
+
+    /// The ring of homogeneous equations on the affine space where variable 0 is 1.
+    pub fn affine_ring(
+        cx: &'a Context,
+        variables: usize,
+        equations: Vec<Modular>,
+        witness: &Derivation,
+    ) -> Result<Self> {
+        let ring = Self::ring(cx, &vec![1; variables], equations, &Derivation::default())?;
+        Module { is_affine: true, ..ring }.replay(witness)
     }
 
     pub fn variables(&self) -> usize {
@@ -115,6 +137,7 @@ impl<'a> Module<'a> {
             factors,
             wedges,
             inherited,
+            is_affine: self.is_affine,
         })
     }
 
@@ -148,7 +171,10 @@ impl<'a> Module<'a> {
             let mut rows = self.relations(relations.iter().map(|&i| i as usize))?;
             rows.extend(multiples.iter().map(|m| self.multiple(m)).collect::<Result<Vec<_>>>()?);
             ensure(!rows.is_empty(), Reason::Malformed("step: it is empty"))?;
-            let new = echelon(self.cx, divide(self.cx, &self.basis, &rows)?.remainders())?;
+            let mut new = echelon(self.cx, divide(self.cx, &self.basis, &rows)?.remainders())?;
+            if self.is_affine {
+                dehomogenise(&mut new, self.cx.budget)?;
+            }
             self.basis.extend(new, self.cx.budget)?;
         }
         Ok(self)
@@ -190,6 +216,12 @@ impl<'a> Module<'a> {
             }
         }
         Ok(())
+    }
+
+    /// Checks that each generator is a leading term, so that the module is zero.
+    pub fn ensure_zero(&self) -> Result<()> {
+        let is_lead = |&(component, _): &(u64, i64)| self.basis.leads(component).any(|u| u.length() == 0);
+        ensure(self.generators.iter().all(is_lead), Reason::NotZero)
     }
 
     /// The Hilbert series of the quotient by the leading terms.

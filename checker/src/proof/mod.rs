@@ -2,9 +2,11 @@
 
 mod adjunction;
 mod canonical;
+mod cells;
 mod cochains;
 mod coordinates;
 mod crossings;
+mod danilov_khovanskii;
 mod de_rham;
 mod deformations;
 mod diamond;
@@ -13,8 +15,10 @@ mod flatness;
 mod hirzebruch;
 mod hodge;
 mod lifts;
+mod product;
 mod projection;
 mod ramification;
+mod segre;
 mod singular;
 mod smooth;
 mod stabilisers;
@@ -53,10 +57,29 @@ pub fn derive(certificate: &Certificate, budget: &Budget) -> Result<Report> {
     let mut report = Report::new(statement, ambient);
     match ambient {
         Ambient::Projective | Ambient::Weights(_) => verdict(cx, &equations, certificate, &mut report)?,
+        Ambient::Factors(_) => in_product(cx, &equations, certificate, &mut report)?,
         _ => return Err(Error::Limit("this ambient space is not supported".into())),
     }
     report.rules = rules.lock().expect("no thread panics with the lock").iter().map(|&r| r.into()).collect();
     Ok(report)
+}
+
+/// Adds to the report what is proved of `equations`, in a product itself or through its Segre embedding.
+fn in_product(
+    cx: &Context,
+    equations: &[Exact],
+    certificate: &Certificate,
+    report: &mut Report,
+) -> Result<()> {
+    let factors = &certificate.ambient.split(0..cx.variables);
+    if let Proof::Product(witness) = &certificate.proof {
+        let pieces =
+            step("zero set", || zero_set::pieces(cx, equations, certificate.decomposition.as_ref()))?;
+        return step("product", || product::check(cx, factors, &pieces, witness, report));
+    }
+    let (space, image) = segre::embed(cx, factors, equations)?;
+    verdict(&space, &image, certificate, report)?;
+    report.singular_point.iter_mut().try_for_each(|point| segre::pull_back(cx, factors, point))
 }
 
 /// Adds to the report what is proved of `equations`, in the projective space of `cx`.
@@ -84,6 +107,9 @@ fn verdict(cx: &Context, equations: &[Exact], certificate: &Certificate, report:
             singular::check(cx, &pieces()?, witness, report)?;
             report.conclude(Verdict::Singular, false);
             Ok(())
+        }
+        Proof::Product(_) => {
+            step("product", || Err(Reason::Malformed("witness: it is for another kind of space").into()))
         }
         _ => Err(unknown_witness()),
     }

@@ -32,9 +32,9 @@ pub fn check(cx: &Context, pieces: &Pieces, witness: &Singular, report: &mut Rep
     for (i, (equations, witness)) in pieces.equations.iter().zip(witnesses).enumerate() {
         total += step(format_args!("piece {i}"), || reduced(cx, equations, witness))?;
     }
-    step("singular point", || singular(cx, &pieces.equations, &dimensions, point))?;
+    let unit = step("singular point", || singular(cx, &pieces.equations, &dimensions, point))?;
 
-    report.singular_point = Some(Point::new(&report.statement, point));
+    report.singular_point = Some(Point::new(&report.statement, point, unit));
     report.measure(&dimensions, total)
 }
 
@@ -87,8 +87,14 @@ fn linked(
     Ok(piece)
 }
 
-/// Works in K\[t\]/(g). Each root of g gives a point, and the non-zero integers stay non-zero there.
-fn singular(cx: &Context, pieces: &[Vec<Exact>], dimensions: &[usize], point: &SingularPoint) -> Result<()> {
+/// Works in K\[t\]/(g). Each root of g gives a point, and the non-zero integers stay non-zero there. Returns
+/// the index of a coordinate that is not zero.
+fn singular(
+    cx: &Context,
+    pieces: &[Vec<Exact>],
+    dimensions: &[usize],
+    point: &SingularPoint,
+) -> Result<usize> {
     // Here t takes the place of variable 0, so that one ring serves for all exact arithmetic.
     let read =
         |written: &Polynomial| -> Result<Exact> { Ok(cx.read_form(written, 1, 0)?.widened(cx.variables)) };
@@ -101,7 +107,7 @@ fn singular(cx: &Context, pieces: &[Vec<Exact>], dimensions: &[usize], point: &S
     let vanishes = |f: Exact| {
         ensure(cx.vanishes(cx.remainder(f, &g, |term| &mut term.monomial.0[0])?)?, Reason::NotSingular)
     };
-    ensure(coordinates.iter().any(is_integer), Reason::Malformed("point"))?;
+    let unit = coordinates.iter().position(is_integer).ok_or(Reason::Malformed("point"))?;
     let on: Vec<usize> = point.pieces.iter().map(|&i| i as usize).collect();
     for &i in &on {
         pieces
@@ -111,7 +117,9 @@ fn singular(cx: &Context, pieces: &[Vec<Exact>], dimensions: &[usize], point: &S
             .try_for_each(|f| vanishes(at_point(f)?))?;
     }
     let i = match on[..] {
-        [i, j] if i < j => return ensure(point.tangents.is_empty(), Reason::Count("tangent vectors")),
+        [i, j] if i < j => {
+            return ensure(point.tangents.is_empty(), Reason::Count("tangent vectors")).map(|()| unit);
+        }
         [i] => i,
         _ => return Err(Reason::Count("pieces").into()),
     };
@@ -129,5 +137,5 @@ fn singular(cx: &Context, pieces: &[Vec<Exact>], dimensions: &[usize], point: &S
             (0..cx.variables).map(|c| at_point(&df.coefficient_of_dx(c))).collect::<Result<_>>()?;
         tangents.iter().try_for_each(|vector| vanishes(cx.dot(&gradient, vector)?))?;
     }
-    Ok(())
+    Ok(unit)
 }

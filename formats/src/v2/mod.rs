@@ -2,12 +2,14 @@
 //! either version is read into these types. What has not changed is in [`certificate`](crate::certificate).
 
 mod forms;
+mod product;
 mod schema;
 mod singular;
 mod smooth;
 mod tangent;
 
 pub use forms::*;
+pub use product::*;
 pub use singular::*;
 pub use smooth::*;
 pub use tangent::*;
@@ -43,6 +45,9 @@ schema! {
         Smooth(Smooth),
         /// Reduced pieces without a common component, and a singular point.
         Singular(Singular),
+        /// In a product: no point, or a smooth complete intersection. There the other proofs, and their
+        /// decomposition, are about the Segre embedding.
+        Product(Product),
     }
 }
 

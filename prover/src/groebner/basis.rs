@@ -42,6 +42,17 @@ impl Element {
     }
 }
 
+/// Divides each element of one echelon form by the power of variable 0 in its leading term.
+pub fn dehomogenise(elements: &mut [Element]) {
+    let power = |element: &Element| element.lead().monomial.head(1);
+    for run in elements.chunk_by_mut(|a, b| power(a) == power(b)) {
+        let u = power(&run[0]);
+        let support: Arc<[Term]> =
+            run[0].support.iter().map(|t| Term::new(t.monomial.over(u), t.component)).collect();
+        run.iter_mut().for_each(|element| element.support = support.clone());
+    }
+}
+
 /// The leading monomials in one component, in the order of the elements.
 #[derive(Clone, Default)]
 pub struct Leads {

@@ -7,7 +7,7 @@ use betticert_formats::certificate::{Derivation, Step};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::basis::{Basis, Element};
+use super::basis::{Basis, Element, dehomogenise};
 use super::echelon::Echelon;
 use super::kernel::LANES;
 use super::matrix::{Matrix, rows_of};
@@ -44,12 +44,19 @@ pub struct Module {
     /// The pairs of this many elements have been queued, or need not be.
     paired: usize,
     steps: Vec<Step>,
+    /// Whether variable 0 is inverted. New elements are then divided by it, so degrees can fall.
+    is_affine: bool,
 }
 
 impl Module {
     /// S/(equations), with nothing computed yet.
     pub fn ring(fp: Fp, grading: &Grading, equations: &[Modular]) -> Self {
         Self::new(fp, grading, [(0, 0)].into(), Basis::new(grading.variables()), equations)
+    }
+
+    /// The ring of homogeneous equations on the affine space where variable 0 is 1.
+    pub fn affine_ring(fp: Fp, grading: &Grading, equations: &[Modular]) -> Self {
+        Module { is_affine: true, ..Self::ring(fp, grading, equations) }
     }
 
     fn new(
@@ -69,6 +76,7 @@ impl Module {
             queue,
             paired,
             steps: Vec::new(),
+            is_affine: false,
         };
         module.add_relations(given);
         module
@@ -96,7 +104,10 @@ impl Module {
                 basis.push(Element { support, ..element.clone() });
             }
         }
-        Self::new(self.fp, &self.grading, generators, basis, relations)
+        Module {
+            is_affine: self.is_affine,
+            ..Self::new(self.fp, &self.grading, generators, basis, relations)
+        }
     }
 
     /// This module modulo the multiples of homogeneous polynomials. What is computed so far is kept.
@@ -169,12 +180,16 @@ impl Module {
                 ))
                 .into());
             }
-            for (step, elements) in self
-                .reduce(degree, &candidates, true)?
+            // After a fall in degree, the elements of one part could divide the terms of the next.
+            for (step, mut elements) in self
+                .reduce(degree, &candidates, !self.is_affine)?
                 .into_iter()
                 .filter(|(_, elements)| !elements.is_empty())
             {
                 self.steps.push(step);
+                if self.is_affine {
+                    dehomogenise(&mut elements);
+                }
                 elements.into_iter().for_each(|element| self.basis.push(element));
             }
         }
@@ -265,6 +280,13 @@ impl Module {
             self.steps.iter().flat_map(|step| &step.relations).map(|&i| i as usize).collect();
         used.sort_unstable();
         used
+    }
+
+    /// Whether each generator is a leading term.
+    pub fn is_zero(&self) -> bool {
+        self.generators
+            .keys()
+            .all(|&component| self.basis.leads(component).monomials.contains(&Monomial::ONE))
     }
 
     /// Whether the leading terms include a power of each variable from `first` on, on each generator.

@@ -2,8 +2,10 @@
 
 pub mod adjunction;
 mod canonical;
+pub mod cells;
 mod cochains;
 pub mod crossings;
+pub mod danilov_khovanskii;
 pub mod de_rham;
 mod deformations;
 pub mod diamond;
@@ -13,6 +15,7 @@ pub mod hirzebruch;
 pub mod hodge;
 mod lifts;
 mod ramification;
+pub mod segre;
 pub mod singular;
 pub mod stabilisers;
 pub mod tangent;

@@ -94,7 +94,8 @@ impl Page<'_> {
             .map(|(m, d)| format!(", of dimension ${m}$ and degree ${d}$"));
         self.say(format!("\\textbf{{Claims.}} $X$ is {verdict}{}.", size.unwrap_or_default()));
         if let Some(point) = &report.singular_point {
-            let coordinates = point.coordinates.iter().map(|c| self.typesetter.formula(c)).join(" :\n");
+            let factors = report.ambient.split(point.coordinates.iter().map(|c| self.typesetter.formula(c)));
+            let coordinates = factors.iter().map(|own| own.join(" :\n")).join(") \\times\n(");
             self.say(format!("It is singular at $({coordinates})$."));
             if let Some((name, polynomial)) = point.parameter.as_ref().zip(point.polynomial.as_ref()) {
                 self.root(name, "", polynomial);

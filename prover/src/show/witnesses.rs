@@ -105,6 +105,13 @@ pub fn list(certificate: &Certificate) -> Vec<Entry> {
             all.count("singular point", point.polynomial.size() + point.coordinates.size(), "terms");
             all.add("tangent vectors", &point.tangents);
         }
+        Proof::Product(product) => {
+            all.add("derivations of the ideal on cells", product.cells.iter().map(|cell| &cell.ring));
+            all.add(
+                "derivations of smoothness on cells",
+                product.cells.iter().flat_map(|cell| &cell.jacobian),
+            );
+        }
         _ => {}
     }
     all.0

@@ -1,6 +1,7 @@
 //! Tries primes until one gives a certificate that the checker accepts.
 
 mod cohomology;
+mod product;
 mod request;
 mod smooth;
 mod verdict;
@@ -89,7 +90,10 @@ fn certificate(
         proof::field::witness(statement, at.field, at.fp, at.root)
     });
     let field = field.transpose()?;
-    let Found { mut claims, proof, decomposition, mut notes } = verdict::find(at, statement, equations)?;
+    let Found { mut claims, proof, decomposition, mut notes } = match &at.options.ambient {
+        Ambient::Factors(dimensions) => product::find(at, statement, dimensions, equations)?,
+        _ => verdict::find(at, statement, equations)?,
+    };
     let Options { forms, complement, residues, ambient, .. } = at.options;
     claims.degree.take_if(|_| *ambient != Ambient::Projective);
     for (flag, asked) in

@@ -4,4 +4,5 @@ pub mod coordinates;
 pub mod general;
 pub mod linear_forms;
 pub mod piece;
+pub mod product;
 pub mod projection;
