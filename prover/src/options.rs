@@ -59,7 +59,6 @@ impl Options {
 
     /// Whether the witnesses of version 2 may be used.
     pub(crate) fn allows_version_2(&self) -> bool {
-        crate::tune("V2", 0) > 0 || // TEMP
         self.format_version.map_or(self.beyond_version_1().is_some(), |version| version >= 2)
     }
 

@@ -151,7 +151,7 @@ impl Context<'_> {
     /// Σ left_i ∧ right_i.
     pub fn dot(&self, left: &[Exact], right: &[Exact]) -> Result<Exact> {
         ensure(left.len() == right.len(), Reason::Count("cofactors"))?;
-        left.iter().zip(right).try_fold(Exact::zero(), |sum, (f, g)| Ok(sum.plus(f.times(g, self.budget)?)))
+        Exact::sum_of_products(left, right, self.budget)
     }
 
     /// Checks that `target` lies in the ideal of `generators`, among forms with `factors` wedge factors.

@@ -9,9 +9,10 @@ use crate::error::{Error, Result};
 
 /// One exponent for each variable.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Monomial(pub SmallVec<[u16; 12]>);
+pub struct Monomial(pub SmallVec<[u16; 16]>);
 
 /// Adds exponents, or gives up: an exponent never wraps.
+#[inline]
 pub fn add_exponents(a: u16, b: u16) -> Result<u16> {
     a.checked_add(b).ok_or_else(|| Error::Limit("an exponent exceeds 65535".into()))
 }
@@ -34,6 +35,7 @@ impl Monomial {
         self.0.iter().zip(weights).map(|(&e, &w)| i64::from(e) * i64::from(w)).sum()
     }
 
+    #[inline]
     pub fn times(&self, other: &Self) -> Result<Self> {
         let mut product = self.clone();
         for (a, b) in product.0.iter_mut().zip(&other.0) {
@@ -42,11 +44,13 @@ impl Monomial {
         Ok(product)
     }
 
+    #[inline]
     pub fn divides(&self, other: &Self) -> bool {
         self.0.iter().zip(&other.0).all(|(a, b)| a <= b)
     }
 
     /// self / gcd(self, other), which is the quotient when `other` divides.
+    #[inline]
     pub fn without(&self, other: &Self) -> Self {
         Monomial(self.0.iter().zip(&other.0).map(|(a, b)| a.saturating_sub(*b)).collect())
     }
@@ -101,6 +105,7 @@ impl Term {
 /// variable 0 is the smallest, with ties won by the higher component. Everything is homogeneous, so terms of
 /// different degrees are never compared to any effect.
 impl Ord for Term {
+    #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
         (&self.monomial, Reverse(self.component), self.power).cmp(&(
             &other.monomial,
@@ -111,6 +116,7 @@ impl Ord for Term {
 }
 
 impl PartialOrd for Term {
+    #[inline]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }

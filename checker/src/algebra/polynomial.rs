@@ -5,6 +5,8 @@
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
+use rustc_hash::FxHashMap;
+
 use super::combinatorics::{members, sign, size};
 use super::monomial::{Monomial, Term, add_exponents};
 use crate::budget::{Budget, SCALAR, TERM, TERM_BYTES};
@@ -85,28 +87,35 @@ impl<C: Coefficient> Polynomial<C> {
 
     /// The wedge product.
     pub fn times(&self, other: &Self, budget: &Budget) -> Result<Self> {
+        Self::sum_of_products(std::slice::from_ref(self), std::slice::from_ref(other), budget)
+    }
+
+    /// Σ left_i ∧ right_i.
+    pub fn sum_of_products(left: &[Self], right: &[Self], budget: &Budget) -> Result<Self> {
         let words = |f: &Self| f.0.values().map(C::words).sum::<usize>();
         let widest = |f: &Self| f.0.values().map(C::words).max().unwrap_or(0);
-        // A product with zero is not free, or a loop of them would be.
-        budget.spend(&[self.0.len().max(1), other.0.len().max(1), TERM])?;
-        budget.spend(&[words(self), words(other), SCALAR])?;
-        let term_bytes = TERM_BYTES + 8 * (widest(self) + widest(other));
-        let mut product = Self::zero();
-        for (s, a) in self.terms() {
-            budget.hold(&[product.0.len() + other.0.len(), term_bytes])?;
-            for (t, b) in other.terms().filter(|(t, _)| t.component & s.component == 0) {
-                let monomial = s.monomial.times(&t.monomial)?;
-                let term = Term {
-                    monomial,
-                    component: s.component | t.component,
-                    power: add_exponents(s.power, t.power)?,
-                };
-                let coefficient = a.times(b);
-                let even = wedge_sign(s.component, t.component) == 1;
-                product.add_term(term, if even { coefficient } else { coefficient.multiple(-1) });
+        let (mut sum, mut term_bytes) = (FxHashMap::<Term, C>::default(), 0);
+        for (f, g) in left.iter().zip(right) {
+            // A product with zero is not free, or a loop of them would be.
+            budget.spend(&[f.0.len().max(1), g.0.len().max(1), TERM])?;
+            budget.spend(&[words(f), words(g), SCALAR])?;
+            term_bytes = term_bytes.max(TERM_BYTES + 8 * (widest(f) + widest(g)));
+            for (s, a) in f.terms() {
+                budget.hold(&[sum.len() + g.0.len(), term_bytes])?;
+                for (t, b) in g.terms().filter(|(t, _)| t.component & s.component == 0) {
+                    let (monomial, power) =
+                        (s.monomial.times(&t.monomial)?, add_exponents(s.power, t.power)?);
+                    let term = Term { monomial, component: s.component | t.component, power };
+                    let even = wedge_sign(s.component, t.component) == 1;
+                    let product = if even { a.times(b) } else { a.times(b).multiple(-1) };
+                    match sum.get_mut(&term) {
+                        Some(coefficient) => coefficient.add(&product),
+                        None => drop(sum.insert(term, product)),
+                    }
+                }
             }
         }
-        Ok(product)
+        Ok(Polynomial(sum.into_iter().filter(|(_, c)| !c.is_zero()).collect()))
     }
 
     /// self · base^exponent.
@@ -185,18 +194,25 @@ impl<C: Coefficient> Polynomial<C> {
         self.substitute_from(0, images, variables, budget)
     }
 
-    fn substitute_from(&self, i: usize, images: &[Self], variables: usize, budget: &Budget) -> Result<Self> {
+    fn substitute_from(
+        &self,
+        first: usize,
+        images: &[Self],
+        variables: usize,
+        budget: &Budget,
+    ) -> Result<Self> {
         budget.terms(self.0.len())?;
         let mut result = Self::zero();
-        let Some(image) = images.get(i) else {
+        let n = images.len();
+        let Some(i) = (first..n).find(|&i| self.0.keys().any(|term| term.monomial.0[i] > 0)) else {
             for (term, coefficient) in self.terms() {
                 let constant = Term {
                     monomial: Monomial::one(variables),
-                    component: term.component >> i << variables,
+                    component: term.component >> n << variables,
                     power: term.power,
                 };
                 let mut form: Self = [(constant, coefficient.clone())].into_iter().collect();
-                for j in (0..i).rev().filter(|j| term.component >> j & 1 == 1) {
+                for j in (0..n).rev().filter(|j| term.component >> j & 1 == 1) {
                     form = images[j].derivative().times(&form, budget)?;
                 }
                 result = result.plus(form);
@@ -214,7 +230,7 @@ impl<C: Coefficient> Polynomial<C> {
             let gap = exponent - by_exponent.last_key_value().map_or(0, |(next, _)| *next);
             result = result
                 .plus(part.substitute_from(i + 1, images, variables, budget)?)
-                .times_power(image, gap, budget)?;
+                .times_power(&images[i], gap, budget)?;
         }
         Ok(result)
     }

@@ -23,10 +23,12 @@ impl Prime {
         Ok(Prime(p))
     }
 
+    #[inline]
     pub fn get(self) -> u16 {
         self.0
     }
 
+    #[inline]
     pub fn residue(self, n: impl Into<u64>) -> Residue {
         let value = u16::try_from(n.into() % u64::from(self.0)).expect("a remainder is below the prime");
         Residue { value, prime: self }
@@ -37,6 +39,7 @@ impl Prime {
     }
 
     /// −value, for a value below p.
+    #[inline]
     pub fn negate(self, value: u16) -> u16 {
         if value == 0 { 0 } else { self.0 - value }
     }
@@ -57,14 +60,17 @@ impl Residue {
 }
 
 impl Coefficient for Residue {
+    #[inline]
     fn is_zero(&self) -> bool {
         self.value == 0
     }
 
+    #[inline]
     fn add(&mut self, other: &Self) {
         *self = self.prime.residue(u32::from(self.value) + u32::from(other.value));
     }
 
+    #[inline]
     fn times(&self, other: &Self) -> Self {
         self.prime.residue(u32::from(self.value) * u32::from(other.value))
     }

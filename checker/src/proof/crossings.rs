@@ -27,6 +27,8 @@ pub fn check(
     }
     ensure(sets.len() == witness.crossings.len(), Reason::Count("sections"))?;
     let fields = step("vector fields", || vector_fields(cx, equations, witness))?;
+    let along = |field| hyperplanes.iter().map(|l| apply(cx, field, l)).collect::<Result<Vec<_>>>();
+    let values = fields.iter().map(along).collect::<Result<Vec<_>>>()?;
     let check = |(&set, section): (&u64, &Tangent)| {
         let cuts: Vec<Modular> = members(set).map(|j| hyperplanes[j].clone()).collect();
         step(format_args!("hyperplanes {:?}", members(set).collect::<Vec<_>>()), || {
@@ -34,7 +36,7 @@ pub fn check(
             if fields.is_empty() || section.ramification.is_some() {
                 tangent::bound(cx, equations, m, &cuts, section)
             } else {
-                transversal(cx, equations, &fields, &cuts, section)
+                transversal(cx, equations, &values, set, &cuts, section)
             }
         })
     };
@@ -59,22 +61,24 @@ fn vector_fields(cx: &Context, equations: &[Modular], witness: &SmoothPiece) -> 
 }
 
 /// If the fields' values on j linear forms have a cokernel of finite length, then at each point of the section
-/// the forms are independent on the tangent space of the cone. So they lower its dimension by j.
+/// the forms are independent on the tangent space of the cone. So they lower its dimension by j. `values` has those of each
+/// field on all the hyperplanes, and `cuts` are the hyperplanes in `set`.
 fn transversal(
     cx: &Context,
     equations: &[Modular],
-    fields: &[Modular],
+    values: &[Vec<Modular>],
+    set: u64,
     cuts: &[Modular],
     witness: &Tangent,
 ) -> Result<()> {
     let section = Coordinates::section(cx, cuts)?;
-    let values = |field| {
-        (0..).zip(cuts).try_fold(Modular::zero(), |vector, (j, l)| {
-            Ok(vector.plus(section.apply(&apply(cx, field, l)?)?.in_component(j)))
+    let vector = |own: &Vec<Modular>| {
+        (0..).zip(members(set)).try_fold(Modular::zero(), |vector, (component, j)| {
+            Ok(vector.plus(section.apply(&own[j])?.in_component(component)))
         })
     };
     let ring = Module::ring(cx, &section.weights, section.apply_all(equations)?, &witness.ring)?;
-    ring.cokernel(&vec![0; cuts.len()], fields.iter().map(values).collect::<Result<_>>()?, &witness.forms)?
+    ring.cokernel(&vec![0; cuts.len()], values.iter().map(vector).collect::<Result<_>>()?, &witness.forms)?
         .ensure_finite(0)
 }
 

@@ -5,6 +5,7 @@ use super::monomial::{Monomial, Term};
 use super::polynomial::Poly;
 
 /// The members of a set that is stored as a bit mask, in rising order.
+#[inline]
 pub fn members(set: u64) -> impl Iterator<Item = usize> {
     std::iter::successors(Some(set), |rest| Some(rest & rest.wrapping_sub(1)))
         .take_while(|&rest| rest != 0)
@@ -23,6 +24,7 @@ pub fn subsets(n: usize, size: usize) -> impl Iterator<Item = u64> {
 }
 
 /// Whether sorting the factors of `left` ∧ `right` changes the sign.
+#[inline]
 pub fn wedge_is_odd(left: u64, right: u64) -> bool {
     members(right).map(|i| (left >> i).count_ones()).sum::<u32>() % 2 == 1
 }

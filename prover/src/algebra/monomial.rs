@@ -23,6 +23,7 @@ pub fn max_degree(variables: usize) -> i64 {
 pub struct Monomial([u64; WORDS]);
 
 /// The word, shift and mask of a variable.
+#[inline]
 fn field(i: usize) -> (usize, usize, u64) {
     if i < WIDE { (i / 4, 48 - 16 * (i % 4), 0xffff) } else { (1 + i / 8, 56 - 8 * (i % 8), 0xff) }
 }
@@ -30,12 +31,14 @@ fn field(i: usize) -> (usize, usize, u64) {
 impl Monomial {
     pub const ONE: Monomial = Monomial([0; WORDS]);
 
+    #[inline]
     pub fn power(i: usize, exponent: u16) -> Self {
         let (mut result, (word, shift, _)) = (Self::ONE, field(i));
         result.0[word] = u64::from(exponent) << shift;
         result
     }
 
+    #[inline]
     pub fn variable(i: usize) -> Self {
         Self::power(i, 1)
     }
@@ -44,6 +47,7 @@ impl Monomial {
         exponents.iter().enumerate().fold(Self::ONE, |product, (i, &e)| product.times(Self::power(i, e)))
     }
 
+    #[inline]
     pub fn exponent(self, i: usize) -> u16 {
         let (word, shift, mask) = field(i);
         (self.0[word] >> shift & mask) as u16
@@ -53,21 +57,25 @@ impl Monomial {
         (0..variables).map(|i| self.exponent(i)).collect()
     }
 
+    #[inline]
     pub fn degree(self) -> i64 {
         const BYTES: u64 = 0x00ff_00ff_00ff_00ff;
         let narrow: u64 = self.0[2..].iter().map(|word| (word & BYTES) + (word >> 8 & BYTES)).sum();
         ((self.0[0] + self.0[1] + narrow).wrapping_mul(0x0001_0001_0001_0001) >> 48) as i64
     }
 
+    #[inline]
     pub fn times(self, other: Self) -> Self {
         Monomial(std::array::from_fn(|w| self.0[w] + other.0[w]))
     }
 
+    #[inline]
     pub fn divides(self, other: Self) -> bool {
         (0..WORDS).fold(0, |short, w| short | (!((other.0[w] | GUARDS[w]) - self.0[w]) & GUARDS[w])) == 0
     }
 
     /// self / gcd(self, other).
+    #[inline]
     pub fn over(self, other: Self) -> Self {
         Monomial(std::array::from_fn(|w| {
             let difference = (self.0[w] | GUARDS[w]) - other.0[w];
@@ -89,6 +97,7 @@ impl Monomial {
     }
 
     /// A digest in which a divisor has no bit that its multiple lacks.
+    #[inline]
     pub fn signature(self, variables: usize) -> u64 {
         let bits = (64 / variables.max(1)).min(24);
         (0..variables).map(|i| !(!0u64 << usize::from(self.exponent(i)).min(bits)) << (i * bits)).sum()
@@ -117,10 +126,12 @@ pub struct Term {
 }
 
 impl Term {
+    #[inline]
     pub fn new(monomial: Monomial, component: u64) -> Self {
         Term { monomial, component }
     }
 
+    #[inline]
     pub fn times(self, u: Monomial) -> Self {
         Term::new(self.monomial.times(u), self.component)
     }
@@ -128,12 +139,14 @@ impl Term {
 
 /// Leading terms sort first: reverse lexicographic with variable 0 smallest, then the higher component.
 impl Ord for Term {
+    #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
         (&self.monomial, Reverse(self.component)).cmp(&(&other.monomial, Reverse(other.component)))
     }
 }
 
 impl PartialOrd for Term {
+    #[inline]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }

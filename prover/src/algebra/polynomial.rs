@@ -104,6 +104,9 @@ impl<E: Clone> Poly<E> {
 
     /// self · base^exponent.
     pub fn mul_power<F: Field<Element = E>>(&self, k: &F, base: &Self, exponent: u16) -> Self {
+        if exponent == 1 {
+            return self.mul(k, base);
+        }
         let power = (0..exponent).fold(Self::monomial(k, Monomial::ONE), |power, _| power.mul(k, base));
         self.mul(k, &power)
     }
@@ -129,6 +132,9 @@ impl<E: Clone> Poly<E> {
             by_wedge.entry(term.component).or_default().push((term.monomial, c.clone()));
         }
         let part = |(wedge, terms): (u64, Vec<(Monomial, E)>)| {
+            if wedge == 0 {
+                return Self::horner(k, &terms, images, 0);
+            }
             let logarithmic = Self::term(k, Term::new(Monomial::ONE, wedge >> n << n));
             let differentials =
                 (0..n).rev().filter(|i| wedge >> i & 1 == 1).map(|i| images[i].derivative(k, n));
@@ -140,9 +146,10 @@ impl<E: Clone> Poly<E> {
 
     /// `terms` are in rising order and agree in the exponents before variable i, which are left out.
     fn horner<F: Field<Element = E>>(k: &F, terms: &[(Monomial, E)], images: &[Self], i: usize) -> Self {
-        if i == images.len() {
+        // The last term has the first variable that occurs.
+        let Some(i) = (i..images.len()).find(|&i| terms[terms.len() - 1].0.exponent(i) > 0) else {
             return Poly(vec![(Term::new(Monomial::ONE, 0), terms[0].1.clone())]);
-        }
+        };
         let mut groups = terms.chunk_by(|a, b| a.0.exponent(i) == b.0.exponent(i)).rev().peekable();
         let mut result = Self::zero();
         while let Some(group) = groups.next() {

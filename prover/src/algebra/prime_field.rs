@@ -58,14 +58,17 @@ impl Field for Fp {
         n.rem_euclid(self.p.into()) as u16
     }
 
+    #[inline]
     fn is_zero(&self, a: &u16) -> bool {
         *a == 0
     }
 
+    #[inline]
     fn add(&self, a: &u16, b: &u16) -> u16 {
         self.reduce(u32::from(*a) + u32::from(*b)) as u16
     }
 
+    #[inline]
     fn mul(&self, a: &u16, b: &u16) -> u16 {
         self.reduce(u32::from(*a) * u32::from(*b)) as u16
     }

@@ -30,6 +30,7 @@ impl Element {
         Element { support: support.clone(), positions, values: entries.iter().map(|entry| entry.1).collect() }
     }
 
+    #[inline]
     pub fn lead(&self) -> Term {
         self.support[self.positions[0] as usize]
     }
@@ -83,6 +84,7 @@ impl Basis {
         self.elements.push(element);
     }
 
+    #[inline]
     pub fn leads(&self, component: u64) -> &Leads {
         self.leads.get(&component).unwrap_or(&self.none)
     }

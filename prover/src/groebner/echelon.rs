@@ -65,12 +65,27 @@ impl Echelon {
 
     /// `LANES` random linear functions that vanish on all the rows.
     pub fn annihilators(&self, random: &mut impl RngCore) -> Vec<Lanes> {
-        let mut draw = || Lanes(std::array::from_fn(|_| self.kernel.fp.reduce(random.next_u32()) as u16));
+        // A counter through a mixing function vectorises, and a cipher would cost more than the elimination.
+        let (mut counter, p) = (random.next_u32(), self.kernel.fp.p);
+        let mut draw = || {
+            counter = counter.wrapping_add(LANES as u32);
+            Lanes(std::array::from_fn(|lane| {
+                (((mix(counter.wrapping_add(lane as u32)) >> 16) * p) >> 16) as u16
+            }))
+        };
         let mut functions: Vec<Lanes> = (0..self.width).map(|_| draw()).collect();
         // A row meets no pivot column but its own, so each pivot can be corrected by itself.
         self.blocks.iter().for_each(|block| correct(self.kernel, block, &mut functions));
         functions
     }
+}
+
+/// The finaliser of MurmurHash3.
+#[inline]
+fn mix(n: u32) -> u32 {
+    let n = (n ^ n >> 16).wrapping_mul(0x85eb_ca6b);
+    let n = (n ^ n >> 13).wrapping_mul(0xc2b2_ae35);
+    n ^ n >> 16
 }
 
 /// Subtracts rows of `block` from the rows in `columns`, so that they vanish in its pivot columns.

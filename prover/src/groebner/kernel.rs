@@ -14,6 +14,7 @@ pub struct Lanes(pub [u16; LANES]);
 pub const ZERO: Lanes = Lanes([0; LANES]);
 
 impl Lanes {
+    #[inline]
     pub fn is_zero(&self) -> bool {
         self.0.iter().fold(0, |any, value| any | value) == 0
     }

@@ -19,9 +19,20 @@ const PATIENCE: usize = 3;
 /// every form good. If those fail too, the prime is to blame.
 pub fn choose(
     at: &Attempt,
-    mut random: ChaCha8Rng,
+    random: ChaCha8Rng,
     count: usize,
     mut accept: impl FnMut(&[Modular]) -> Outcome<bool>,
+) -> Outcome<Vec<Exact>> {
+    choose_from(at, random, count, true, &mut accept)
+}
+
+/// As `choose`. Without `simple_first`, no time is spent on forms so simple that they are likely to fail.
+pub fn choose_from(
+    at: &Attempt,
+    mut random: ChaCha8Rng,
+    count: usize,
+    simple_first: bool,
+    accept: &mut dyn FnMut(&[Modular]) -> Outcome<bool>,
 ) -> Outcome<Vec<Exact>> {
     let n = at.variables;
     let (mut chosen, mut reduced) = (Vec::new(), Vec::new());
@@ -40,14 +51,14 @@ pub fn choose(
         }
         Ok(good)
     };
-    for i in 0..n {
+    for i in (0..n).filter(|_| simple_first) {
         offer((0..n).map(|j| i64::from(i == j)).collect())?;
     }
     let sparse = std::iter::successors(Some(2), |terms| Some(terms + terms / 2))
         .take_while(|&terms| terms < n)
         .map(|terms| (terms, 1));
     let dense = [1, 2, 3, 5, 10, 30, 100, 1000, 30_000, 30_000].map(|height| (n, height));
-    for (terms, height) in sparse.chain(dense) {
+    for (terms, height) in sparse.chain(dense).filter(|&(_, height)| simple_first || height >= 5) {
         let mut failures = 0;
         while failures < PATIENCE {
             let mut coefficients = vec![0; n];

@@ -32,14 +32,27 @@ impl Projection {
             let variable = |i| Poly::monomial(at.field, Monomial::variable(i));
             return Self::with_cover(at, piece, (0..=piece.dimension).map(variable).collect());
         }
+        // The section by the variables chosen so far. One more variable adds little to its basis.
+        let mut by_variables = piece.ring.clone();
         let cover = linear_forms::choose(at, at.random(2), piece.dimension + 1, |forms| {
             let Some(section) = Coordinates::section(at.fp, at.grading, forms) else { return Ok(false) };
-            let ring =
-                Module::ring(at.fp, &section.grading, &section.apply_all(&piece.reduced)).complete()?;
-            Ok(ring
-                .series()
-                .dimension_and_degree()
-                .is_none_or(|(left, _)| left + forms.len() <= piece.dimension))
+            let are_variables = forms.iter().all(|l| l.terms().len() == 1);
+            let mut ring = if are_variables {
+                by_variables.cut(&forms[forms.len() - 1..])
+            } else {
+                Module::ring(at.fp, &section.grading, &section.apply_all(&piece.reduced))
+            };
+            // The leading terms so far bound the dimension, so a good form is mostly seen to be one early.
+            let is_proper = |ring: &Module| {
+                ring.series()
+                    .dimension_and_degree()
+                    .is_none_or(|(left, _)| left + forms.len() <= piece.dimension)
+            };
+            let accepted = ring.run_until(is_proper)?;
+            if accepted && are_variables {
+                by_variables = ring;
+            }
+            Ok(accepted)
         })?;
         Self::with_cover(at, piece, cover)
     }

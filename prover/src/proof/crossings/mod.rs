@@ -103,7 +103,12 @@ fn search_with(
     m: usize,
 ) -> Outcome<(Vec<Exact>, BTreeMap<Section, Tangent>)> {
     let mut found = BTreeMap::new();
-    let hyperplanes = linear_forms::choose(at, at.random(1), m + 1, |forms| {
+    // A test by ramification is slow to fail, and gains little from a simple form.
+    let is_costly = |(piece, own): (&Piece, &Vec<Modular>)| {
+        own.is_empty() && tangent::is_by_ramification(at, at.variables - 1, piece.dimension)
+    };
+    let simple_first = !pieces.iter().zip(fields).any(is_costly) && crate::tune("DENSE", 0) == 0;
+    let hyperplanes = linear_forms::choose_from(at, at.random(1), m + 1, simple_first, &mut |forms| {
         (at.progress)(&format!("normal crossings, hyperplane {} of {}", forms.len(), m + 1));
         // A sparse form usually fails by itself, and that test is sparse too.
         let (alone, others): (Vec<Section>, Vec<Section>) =

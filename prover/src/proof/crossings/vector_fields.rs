@@ -13,7 +13,7 @@ use crate::algebra::polynomial::{Modular, Poly};
 use crate::algebra::sparse::dependencies;
 use crate::attempt::Attempt;
 use crate::error::Outcome;
-use crate::exact::written::write_all;
+use crate::exact::written::write_modular;
 use crate::groebner::Module;
 use crate::variety::coordinates::Coordinates;
 use crate::variety::piece::Piece;
@@ -72,21 +72,27 @@ pub fn transversal(
 ) -> Outcome<Option<Tangent>> {
     let Some(section) = Coordinates::section(at.fp, at.grading, cuts) else { return Ok(None) };
     let mut ring = Module::ring(at.fp, &section.grading, &section.apply_all(equations));
-    ring.run_until(|ring| ring.is_finite(0))?;
-    let value = |field, (j, l): (u64, &Modular)| {
-        section.apply(&pair(at, field, &l.derivative(&at.fp, at.variables))).in_component(j)
+    let differentials: Vec<Modular> = cuts.iter().map(|l| l.derivative(&at.fp, at.variables)).collect();
+    let values = |field: &Modular| {
+        let value = |(j, dl)| section.apply(&pair(at, field, dl)).in_component(j);
+        Poly::sum(&at.fp, (0..).zip(&differentials).map(value))
     };
-    let vectors: Vec<Modular> =
-        fields.iter().map(|field| Poly::sum(&at.fp, (0..).zip(cuts).map(|cut| value(field, cut)))).collect();
-    let mut cokernel = ring.module((0..cuts.len() as u64).map(|j| (j, 0)).collect(), &vectors);
-    Ok(cokernel
-        .run_until(|cokernel| cokernel.is_finite(0))?
-        .then(|| Tangent { ring: ring.derivation(), forms: cokernel.derivation() }))
+    let vectors: Vec<Modular> = fields.iter().map(values).collect();
+    // The cokernel mostly ends long before the ring's basis does.
+    let mut degree = crate::tune("VF", 3) as i64;
+    loop {
+        let is_complete = ring.run_through(degree)?;
+        let mut cokernel = ring.module((0..cuts.len() as u64).map(|j| (j, 0)).collect(), &vectors);
+        if cokernel.run(if is_complete { i64::MAX } else { degree }, &|cokernel| cokernel.is_finite(0))? {
+            return Ok(Some(Tangent { ring: ring.derivation(), forms: cokernel.derivation() }));
+        }
+        if is_complete {
+            return Ok(None);
+        }
+        degree += 1;
+    }
 }
 
 pub fn write(at: &Attempt, fields: &[Modular]) -> Vec<Polynomial> {
-    let lift = |field: &Modular| {
-        Poly::new(at.field, field.terms().iter().map(|(term, c)| (*term, at.field.integer((*c).into()))))
-    };
-    write_all(&fields.iter().map(lift).collect::<Vec<_>>(), at.variables)
+    fields.iter().map(|field| write_modular(at.fp, field, at.variables)).collect()
 }
