@@ -43,6 +43,7 @@ impl Display for Report {
         if self.hodge_filtration.is_some() {
             writeln!(out, "The basis is adapted to the Hodge filtration.")?;
         }
+        list(out, "Residues in a basis of the primitive middle cohomology", self.residue_counts.as_ref())?;
         let double = self.complex.as_ref().filter(|_| self.form_counts.is_some());
         for (name, complex) in [("Čech-de Rham", double), ("Logarithmic", self.complement_complex.as_ref())]
         {

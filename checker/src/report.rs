@@ -39,6 +39,8 @@ pub struct Report {
     pub complement_complex: Option<Complex>,
     /// `Some(true)` when, on each piece, each step of the Hodge filtration is spanned by the first classes.
     pub hodge_filtration: Option<bool>,
+    /// For q = 0, ..., m, the number of residues in the basis of the primitive part of H^{m−q,q}.
+    pub residue_counts: Option<Vec<u64>>,
     /// A point at which the zero set is singular.
     pub singular_point: Option<Point>,
     /// The dimension of the ambient space.
@@ -139,6 +141,7 @@ impl Report {
             complex: None,
             complement_complex: None,
             hodge_filtration: None,
+            residue_counts: None,
             singular_point: None,
             ambient_dimension: (statement.variables.len() - ambient.factors()) as u64,
             weights: if let Ambient::Weights(weights) = ambient { Some(weights.clone()) } else { None },

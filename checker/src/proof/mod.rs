@@ -18,6 +18,7 @@ mod lifts;
 mod product;
 mod projection;
 mod ramification;
+mod residues;
 mod segre;
 mod singular;
 mod smooth;

@@ -8,7 +8,7 @@ use super::cochains::Kind;
 use super::de_rham::{self, Cohomology};
 use super::projection::Projection;
 use super::zero_set::Pieces;
-use super::{adjunction, crossings, diamond, flatness, hirzebruch, hodge, tangent, torus};
+use super::{adjunction, crossings, diamond, flatness, hirzebruch, hodge, residues, tangent, torus};
 use crate::algebra::Context;
 use crate::algebra::exact::Exact;
 use crate::error::{Error, Reason, Result, ensure, narrow, step, unknown_witness};
@@ -34,10 +34,16 @@ pub fn check(cx: &Context, pieces: &Pieces, witness: &Smooth, report: &mut Repor
         ensure_consistent(cx, &report.ambient, witness)?;
         hyperplanes(cx, m, witness)
     })?;
-    let mut proved = Vec::new();
-    for (i, (equations, own)) in pieces.equations.iter().zip(&witness.pieces).enumerate() {
-        proved.push(step(format_args!("piece {i}"), || piece(cx, equations, &lines, witness.numbers, own))?);
-    }
+    let check_piece = |(i, (equations, own)): (usize, (&Vec<Exact>, _))| {
+        step(format_args!("piece {i}"), || piece(cx, equations, &lines, witness.numbers, own))
+    };
+    let check_residues = |own| step("residues", || residues::check(cx, &pieces.equations, m, own));
+    let (proved, counts): (Result<Vec<Piece>>, _) = rayon::join(
+        || pieces.equations.iter().zip(&witness.pieces).enumerate().map(check_piece).collect(),
+        || witness.residues.as_ref().map(check_residues),
+    );
+    let proved = proved?;
+    report.residue_counts = counts.transpose()?;
 
     report.measure(&dimensions, proved.iter().map(|piece| &piece.degree).sum())?;
     if witness.numbers {
@@ -76,6 +82,7 @@ fn ensure_consistent(cx: &Context, ambient: &Ambient, witness: &Smooth) -> Resul
         let has_complex = orders(piece) != (None, None);
         let has_lines = has_complex || witness.hyperplanes.is_some() || !piece.vector_fields.is_empty();
         let fits = (!has_lines || *ambient == Ambient::Projective)
+            && (witness.residues.is_none() || ambient.factors() == 1)
             && (piece.adjoined.is_empty() || cx.is_weighted());
         ensure(fits, Reason::Malformed("witness: it is for another kind of space"))?;
         let general = piece.general.as_ref();
@@ -83,7 +90,7 @@ fn ensure_consistent(cx: &Context, ambient: &Ambient, witness: &Smooth) -> Resul
         let has_torus = general.is_some_and(|own| own.weights.is_some());
         ensure(!has_lifts || (general.is_some() && !has_torus), Reason::Count("lifts"))?;
         ensure(piece.point.is_none() || general.is_some(), Reason::Count("points"))?;
-        let has_numbers = has_complex || has_lifts || has_torus;
+        let has_numbers = has_complex || has_lifts || has_torus || witness.residues.is_some();
         ensure(
             witness.numbers || !has_numbers,
             Reason::Malformed("witness: it is for numbers, and none are claimed"),

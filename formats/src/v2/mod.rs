@@ -58,7 +58,13 @@ impl From<v1::Certificate> for Certificate {
             v1::Proof::Empty(derivation) => Proof::Empty(derivation),
             v1::Proof::Smooth { hyperplanes, pieces } => {
                 let pieces = pieces.into_iter().map(Into::into).collect();
-                Proof::Smooth(Smooth { hyperplanes, numbers: true, stabilisers: None, pieces })
+                Proof::Smooth(Smooth {
+                    hyperplanes,
+                    numbers: true,
+                    stabilisers: None,
+                    pieces,
+                    residues: None,
+                })
             }
             v1::Proof::Singular { pieces, point } => Proof::Singular(Singular::from_version_1(pieces, point)),
         };

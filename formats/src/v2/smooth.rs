@@ -1,6 +1,6 @@
 //! The witnesses of the verdict "smooth".
 
-use super::forms::Forms;
+use super::forms::{Forms, Residues};
 use super::schema::schema;
 use super::tangent::Tangent;
 use crate::Polynomial;
@@ -17,6 +17,8 @@ schema! {
         pub stabilisers: Option<Vec<Derivation>>,
         /// One for each piece.
         pub pieces: Vec<SmoothPiece>,
+        /// For one piece that is a complete intersection.
+        pub residues: Option<Residues>,
     }
 
     /// A smooth piece of pure dimension.

@@ -15,6 +15,7 @@ pub mod hirzebruch;
 pub mod hodge;
 mod lifts;
 mod ramification;
+pub mod residues;
 pub mod segre;
 pub mod singular;
 pub mod stabilisers;

@@ -15,7 +15,7 @@ use crate::exact::Exact;
 use crate::exact::written::{read, write_all};
 use crate::proof::crossings::{self, Crossings};
 use crate::proof::diamond::{self, Diamond, fit};
-use crate::proof::{stabilisers, tangent};
+use crate::proof::{residues, stabilisers, tangent};
 use crate::variety::piece::Piece;
 
 /// The stage after which `--smoothness-only` would have what it needs.
@@ -29,6 +29,7 @@ pub fn prove(at: &Attempt, statement: &Statement, pieces: &[Piece]) -> Outcome<(
 
     // 2. A request that must be refused is refused before the long searches.
     let m = pieces.iter().map(|piece| piece.dimension).max().unwrap_or(0);
+    let intersection = at.options.residues.then(|| residues::intersection(at, pieces)).transpose()?;
     let given =
         at.options.complement.as_ref().map(|forms| confirm(at, statement, pieces, m, forms)).transpose()?;
     let complexes = cohomology::plan(at, pieces, given.as_ref().map(|given| &given.hyperplanes[..]))?;
@@ -48,7 +49,9 @@ pub fn prove(at: &Attempt, statement: &Statement, pieces: &[Piece]) -> Outcome<(
         Some(given) => Ok(Some(given)),
         None => at.options.wants_crossings().then(|| crossings::search(at, pieces, m)).transpose(),
     };
-    let (found, crossings) = rayon::join(find_cohomology, find_crossings);
+    let find_residues = || intersection.map(|piece| residues::find(at, piece)).transpose();
+    let (found, (crossings, residues)) =
+        rayon::join(find_cohomology, || rayon::join(find_crossings, find_residues));
     let advise = |failure| match failure {
         Failure::Fatal(Error::Limit(limit)) if flat.load(Ordering::Relaxed) == pieces.len() => {
             Error::Limit(format!("{limit}. With --smoothness-only there would be a verdict")).into()
@@ -72,7 +75,10 @@ pub fn prove(at: &Attempt, statement: &Statement, pieces: &[Piece]) -> Outcome<(
         free = stabilisers::find(at, &equations.collect::<Outcome<Vec<_>>>()?)?;
     }
     let claims = claims(at, pieces, &diamonds, &witnesses).map_err(advise)?;
-    Ok((claims, Proof::Smooth(Smooth::new(hyperplanes, !at.options.smoothness_only, free, witnesses))))
+    Ok((
+        claims,
+        Proof::Smooth(Smooth::new(hyperplanes, !at.options.smoothness_only, free, witnesses, residues?)),
+    ))
 }
 
 fn confirm(
