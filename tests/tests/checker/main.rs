@@ -6,5 +6,6 @@ mod fixtures;
 mod forge;
 mod limits;
 mod mutation;
+mod products;
 mod rules;
 mod tree;
