@@ -10,13 +10,15 @@
 //! Then C_F has no term of total degree below dim X_F (Danilov and Khovanskii; `docs/lemmas.md`). So smaller sets give
 //! the diamond of X_F below its middle, and Serre duality and the Euler characteristics give the rest.
 
+use std::mem::replace;
+
 use num_bigint::BigInt;
 
 use super::diamond::diamond;
 use crate::algebra::Context;
 use crate::algebra::combinatorics::{binomial, members};
 use crate::algebra::exact::Exact;
-use crate::algebra::monomial::Monomial;
+use crate::algebra::monomial::{Monomial, Term};
 use crate::budget::{Budget, SCALAR};
 use crate::error::{Reason, Result, narrow};
 
@@ -95,33 +97,30 @@ impl Configuration {
     fn euler(&self, set: u64, top: usize, budget: &Budget) -> Result<Vec<BigInt>> {
         let (k, one) = (self.factors.len(), Monomial::one(self.factors.len()));
         let term = |u: Monomial, coefficient: i32| Exact::term(u, 0, coefficient.into());
-        let mut f = vec![Exact::zero(); top + 1];
-        f[0] = term(one.clone(), 1);
-        let mut divisors = vec![one; members(set).count()];
+        let (mut f, mut koszul) = (vec![Exact::zero(); top + 1], term(one.clone(), 1));
+        f[0] = koszul.clone();
+        let mut divisors = vec![term(one.clone(), -1); members(set).count()];
         for d in self.within(set) {
-            let u = Monomial(d.iter().map(|&d| narrow(d)).collect::<Result<_>>()?);
-            f[0] = f[0].times(&term(u.clone(), -1), budget)?.plus(f[0].clone());
-            divisors.push(u);
+            let minus = term(Monomial(d.iter().map(|&d| narrow(d)).collect::<Result<_>>()?), -1);
+            koszul = koszul.times(&minus, budget)?.plus(koszul);
+            divisors.push(minus);
         }
         let mut add_previous = |p: usize, factor: &Exact| {
-            budget.terms(f[p].terms().len())?;
-            f[p] = f[p].clone().plus(f[p - 1].times(factor, budget)?);
-            Result::Ok(())
+            f[p - 1].times(factor, budget).map(|more| f[p] = replace(&mut f[p], Exact::zero()).plus(more))
         };
         let lines = members(set).flat_map(|j| vec![Monomial::variable(k, j); self.factors[j] + 1]);
-        for factor in lines.chain([Monomial::one(k)]).map(|u| term(u, 1)) {
+        for factor in lines.chain([one]).map(|u| term(u, 1)) {
             (1..=top).rev().try_for_each(|p| add_previous(p, &factor))?;
         }
-        for factor in divisors.into_iter().map(|u| term(u, -1)) {
-            (1..=top).try_for_each(|p| add_previous(p, &factor))?;
-        }
+        divisors.iter().try_for_each(|factor| (1..=top).try_for_each(|p| add_previous(p, factor)))?;
         // χ(O(−a)) on P^n is the binomial coefficient of n − a and n.
         let line = |n: usize, a: u16| Result::Ok(binomial(narrow::<i64, _>(n)? - i64::from(a), n));
-        let of_term = |u: &Monomial| -> Result<BigInt> {
-            budget.terms(members(set).map(|j| self.factors[j]).sum())?;
-            members(set).map(|j| line(self.factors[j], u.0[j])).product()
+        let euler = |(t, c): (&Term, &BigInt)| {
+            budget.terms(self.factors.iter().sum())?;
+            members(set)
+                .try_fold(c.clone(), |product, j| Ok(product * line(self.factors[j], t.monomial.0[j])?))
         };
-        f.iter().map(|class| class.terms().map(|(t, c)| Ok(of_term(&t.monomial)? * c)).sum()).collect()
+        f.iter().map(|class| class.times(&koszul, budget)?.terms().map(euler).sum()).collect()
     }
 }
 
@@ -137,8 +136,10 @@ mod tests {
     use crate::Limits;
     use crate::algebra::prime::Prime;
 
+    /// Within the default budget of the shortest certificate, which has 17 bytes for each cell.
     fn hodge(configuration: &Configuration) -> Vec<Vec<u64>> {
-        let (budget, prime) = (&Budget::new(&Limits::default(), 0), Prime::new(2).unwrap());
+        let cells: usize = configuration.factors.iter().map(|n| n + 1).product();
+        let (budget, prime) = (&Budget::new(&Limits::default(), 17 * cells), Prime::new(2).unwrap());
         let (root, minimal_polynomial, rules) = (prime.residue(0u8), Vec::new(), &Mutex::default());
         let cx =
             Context { prime, root, minimal_polynomial, variables: 0, weights: Vec::new(), budget, rules };
