@@ -6,7 +6,6 @@ use betticert::Options;
 use betticert_check::{Limits, Report, verify_in};
 use betticert_formats::certificate::Verdict;
 use betticert_formats::{Ambient, Statement};
-use serde_json::json;
 
 use crate::files;
 
@@ -37,7 +36,7 @@ fn has_cohomology(report: &Report, options: &Options) -> bool {
         .pole_order
         .is_none_or(|s| report.complex.as_ref().is_some_and(|complex| complex.pole_order == s));
     let forms = !options.forms || report.form_counts.is_some();
-    let residues = !options.residues || !json!(report)["residue_counts"].is_null();
+    let residues = !options.residues || report.residue_counts.is_some();
     let is_shortcut = report.rules.iter().any(|rule| rule == "hirzebruch" || rule == "torus");
     let route = !(options.general_route && is_shortcut);
     report.betti.is_some() && route && hyperplanes && order && forms && residues
