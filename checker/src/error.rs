@@ -109,6 +109,8 @@ pub enum Reason {
     NotZero,
     #[error("equations of these degrees need not have a common zero")]
     NoPoint,
+    #[error("an embedded or smaller component is not excluded")]
+    NotUnmixed,
 }
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;

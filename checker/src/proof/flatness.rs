@@ -8,7 +8,8 @@ use rayon::prelude::*;
 
 use super::coordinates::Coordinates;
 use super::projection::Projection;
-use crate::algebra::exact::Modular;
+use crate::algebra::Context;
+use crate::algebra::exact::{Exact, Modular};
 use crate::algebra::polynomial::Coefficient;
 use crate::algebra::rank::rank;
 use crate::error::{Reason, Result, ensure, in_order, narrow, step};
@@ -28,8 +29,9 @@ pub fn check(projection: &Projection, witness: &General, point: Option<&[u16]>) 
     let resolution = projection.resolve(ring)?;
     step("purity", || pure(projection, &resolution))?;
     step("flatness", || {
-        let syzygies: Vec<_> = in_order(witness.syzygies.par_iter().map(|own| syzygy(projection, own)))?;
-        let Some(point) = point else { return on_section(projection, &degree, &syzygies, witness) };
+        let Projection { cx, equations, cover, .. } = projection;
+        let Some(point) = point else { return on_section(cx, equations, &cover[1..], &degree, witness) };
+        let syzygies: Vec<_> = in_order(witness.syzygies.par_iter().map(|own| syzygy(cx, equations, own)))?;
         ensure(witness.points.0.is_empty() && witness.conormal.0.is_empty(), Reason::Count("derivations"))?;
         // With only the constants as functions, the smooth piece has one component.
         ensure(resolution.local_cohomology(1, 0)? == 0, Reason::NotConnected)?;
@@ -54,8 +56,7 @@ fn pure(projection: &Projection, resolution: &Resolution) -> Result<()> {
 }
 
 /// Checks a homogeneous relation among the equations over K, and returns its cofactors modulo ℘.
-fn syzygy(projection: &Projection, written: &[Polynomial]) -> Result<Vec<Modular>> {
-    let Projection { cx, equations, .. } = projection;
+fn syzygy(cx: &Context, equations: &[Exact], written: &[Polynomial]) -> Result<Vec<Modular>> {
     let cofactors = cx.read_polynomials(written)?;
     ensure(cx.vanishes(cx.dot(equations, &cofactors)?)?, Reason::FalseIdentity)?;
     let mut totals = Vec::new();
@@ -72,20 +73,20 @@ fn syzygy(projection: &Projection, written: &[Polynomial]) -> Result<Vec<Modular
 /// The forms l_1, ..., l_m cut out points on every component, as many as the degree. If the cokernel has only e
 /// times that length on them, it has rank e on each component. With weights, both numbers come from numerators of
 /// series, in which the weights of l_1, ..., l_m cancel; so the length is an average over all degrees.
-fn on_section(
-    projection: &Projection,
+pub fn on_section(
+    cx: &Context,
+    equations: &[Exact],
+    cuts: &[Exact],
     degree: &BigInt,
-    syzygies: &[Vec<Modular>],
     witness: &General,
 ) -> Result<()> {
-    let Projection { cx, m, equations, cover, .. } = projection;
-    let section = Coordinates::section(cx, &cx.reduce_all(&cover[1..]))?;
-    let vector = |syzygy: &Vec<Modular>| {
+    let (m, section) = (cuts.len(), Coordinates::section(cx, &cx.reduce_all(cuts))?);
+    let vector = |written: &Vec<Polynomial>| {
         (0..)
-            .zip(syzygy)
+            .zip(&syzygy(cx, equations, written)?)
             .try_fold(Modular::zero(), |sum, (i, h)| Ok(sum.plus(section.apply(h)?.in_component(i))))
     };
-    let vectors = syzygies.iter().map(vector).collect::<Result<_>>()?;
+    let vectors = in_order(witness.syzygies.par_iter().map(vector))?;
     let points =
         Module::ring(cx, &section.weights, section.apply_all(&cx.reduce_all(equations))?, &witness.points)?;
     let cokernel = points.cokernel(&cx.degrees(equations)?, vectors, &witness.conormal)?.series()?;

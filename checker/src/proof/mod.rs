@@ -15,6 +15,7 @@ mod flatness;
 mod hirzebruch;
 mod hodge;
 mod lifts;
+mod point;
 mod product;
 mod projection;
 mod ramification;
@@ -25,6 +26,7 @@ mod smooth;
 mod stabilisers;
 mod tangent;
 mod torus;
+mod unmixed;
 mod zero_set;
 
 use std::sync::Mutex;

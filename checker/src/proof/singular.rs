@@ -5,22 +5,23 @@
 
 use betticert_formats::Polynomial;
 use betticert_formats::certificate::{Link, ReducedPiece, SingularPoint};
-use betticert_formats::v2::Singular;
+use betticert_formats::v2::{Reduced, Singular};
 use num_bigint::BigInt;
+use rayon::prelude::*;
 
 use super::zero_set::Pieces;
-use super::{hirzebruch, tangent};
+use super::{hirzebruch, point, tangent, unmixed};
 use crate::algebra::Context;
 use crate::algebra::exact::{Exact, is_integer};
 use crate::algebra::hilbert::Series;
-use crate::error::{Reason, Result, ensure, step};
+use crate::error::{Reason, Result, ensure, in_order, step, unknown_witness};
 use crate::groebner::module::Module;
 use crate::report::{Point, Report};
 
 pub fn check(cx: &Context, pieces: &Pieces, witness: &Singular, report: &mut Report) -> Result<()> {
     cx.rely_on("singular");
-    let Singular { pieces: witnesses, point, .. } = witness;
-    let dimensions: Vec<usize> = witnesses.iter().map(|witness| witness.section.len()).collect();
+    let Singular { pieces: witnesses, point, units, .. } = witness;
+    let dimensions: Vec<usize> = witnesses.iter().map(Reduced::dimension).collect();
     step("pieces", || {
         ensure(witnesses.len() == pieces.equations.len(), Reason::Count("pieces"))?;
         ensure(
@@ -30,9 +31,13 @@ pub fn check(cx: &Context, pieces: &Pieces, witness: &Singular, report: &mut Rep
     })?;
     let mut total = BigInt::ZERO;
     for (i, (equations, witness)) in pieces.equations.iter().zip(witnesses).enumerate() {
-        total += step(format_args!("piece {i}"), || reduced(cx, equations, witness))?;
+        total += step(format_args!("piece {i}"), || match witness {
+            Reduced::Linked(own) => reduced(cx, equations, own),
+            Reduced::Unmixed(own) => unmixed::check(cx, equations, own),
+            _ => Err(unknown_witness()),
+        })?;
     }
-    let unit = step("singular point", || singular(cx, &pieces.equations, &dimensions, point))?;
+    let unit = step("singular point", || singular(cx, &pieces.equations, &dimensions, point, *units))?;
 
     report.singular_point = Some(Point::new(&report.statement, point, unit));
     report.measure(&dimensions, total)
@@ -40,7 +45,7 @@ pub fn check(cx: &Context, pieces: &Pieces, witness: &Singular, report: &mut Rep
 
 /// Shows that a piece is reduced and of pure dimension m, and returns its degree.
 ///
-/// A linear section of complementary dimension meets every component of the complete intersection c. It does so
+/// A section by m forms of positive degree meets every component of the complete intersection c. It does so
 /// transversally, so c is generically reduced; and c is Cohen-Macaulay, so it is reduced (Serre's criterion).
 fn reduced(cx: &Context, equations: &[Exact], witness: &ReducedPiece) -> Result<BigInt> {
     let m = witness.section.len();
@@ -50,7 +55,13 @@ fn reduced(cx: &Context, equations: &[Exact], witness: &ReducedPiece) -> Result<
     };
     let mut series =
         Series::complete_intersection(&cx.weights, &hirzebruch::degrees(cx, &intersection, m)?, cx.budget)?;
-    let section = cx.reduce_all(&cx.read_linear(&witness.section)?);
+    let section = if cx.is_weighted() {
+        cx.read_homogeneous(&witness.section)?
+    } else {
+        cx.read_linear(&witness.section)?
+    };
+    ensure(!cx.degrees(&section)?.contains(&0), Reason::Malformed("section: a form is constant"))?;
+    let section = cx.reduce_all(&section);
     step("transversal section", || {
         tangent::bound(cx, &cx.reduce_all(&intersection), m, &section, &witness.transversal.clone().into())
     })?;
@@ -87,15 +98,15 @@ fn linked(
     Ok(piece)
 }
 
-/// Works in K\[t\]/(g). Each root of g gives a point, and the non-zero integers stay non-zero there. Returns
-/// the index of a coordinate that is not zero.
+/// Works in K\[t\]/(g). Each root of g gives a point, and the units stay non-zero there. Returns the index of a
+/// coordinate that is one.
 fn singular(
     cx: &Context,
     pieces: &[Vec<Exact>],
     dimensions: &[usize],
     point: &SingularPoint,
+    units: bool,
 ) -> Result<usize> {
-    // Here t takes the place of variable 0, so that one ring serves for all exact arithmetic.
     let read =
         |written: &Polynomial| -> Result<Exact> { Ok(cx.read_form(written, 1, 0)?.widened(cx.variables)) };
     let read_vector = |vector: &Vec<_>| {
@@ -104,10 +115,16 @@ fn singular(
     };
     let (g, coordinates) = (read(&point.polynomial)?, read_vector(&point.coordinates)?);
     let at_point = |f: &Exact| f.substitute(&coordinates, cx.variables, cx.budget);
-    let vanishes = |f: Exact| {
-        ensure(cx.vanishes(cx.remainder(f, &g, |term| &mut term.monomial.0[0])?)?, Reason::NotSingular)
+    let vanishes = |f: Exact| ensure(point::is_zero(cx, &g, f)?, Reason::NotSingular);
+    let first_unit = |vector: &[Exact], places: Vec<usize>, otherwise: Reason| {
+        for c in places {
+            if is_integer(&vector[c]) || (units && point::is_unit(cx, &g, &vector[c])?) {
+                return Ok(c);
+            }
+        }
+        Result::Err(otherwise.into())
     };
-    let unit = coordinates.iter().position(is_integer).ok_or(Reason::Malformed("point"))?;
+    let unit = first_unit(&coordinates, (0..cx.variables).collect(), Reason::Malformed("point"))?;
     let on: Vec<usize> = point.pieces.iter().map(|&i| i as usize).collect();
     for &i in &on {
         pieces
@@ -128,14 +145,13 @@ fn singular(
     ensure(point.tangents.len() == dimensions[i] + 2, Reason::Count("tangent vectors"))?;
     let tangents: Vec<Vec<Exact>> = point.tangents.iter().map(read_vector).collect::<Result<_>>()?;
     for (k, vector) in tangents.iter().enumerate() {
-        let is_pivot =
-            |c: usize| is_integer(&vector[c]) && tangents[k + 1..].iter().all(|later| later[c].is_zero());
-        ensure((0..cx.variables).any(is_pivot), Reason::NotSingular)?;
+        let places = (0..cx.variables).filter(|&c| tangents[k + 1..].iter().all(|later| later[c].is_zero()));
+        first_unit(vector, places.collect(), Reason::NotSingular)?;
     }
     for df in pieces[i].iter().map(Exact::derivative) {
         let gradient: Vec<Exact> =
-            (0..cx.variables).map(|c| at_point(&df.coefficient_of_dx(c))).collect::<Result<_>>()?;
-        tangents.iter().try_for_each(|vector| vanishes(cx.dot(&gradient, vector)?))?;
+            in_order((0..cx.variables).into_par_iter().map(|c| at_point(&df.coefficient_of_dx(c))))?;
+        in_order::<_, ()>(tangents.par_iter().map(|vector| vanishes(cx.dot(&gradient, vector)?)))?;
     }
     Ok(unit)
 }

@@ -3,7 +3,6 @@
 use crate::algebra::Field;
 use crate::algebra::univariate::Univariate;
 use crate::attempt::Attempt;
-use crate::exact::Exact;
 use crate::exact::lifting::solve;
 use crate::exact::number::Number;
 
@@ -50,16 +49,17 @@ impl Extension<'_> {
         Some(quotients.into_iter().map(|x| Univariate(self.at.field).trim(x)).collect())
     }
 
-    /// The value of a polynomial at a point; for a 1-form, the value of the coefficient of each dx_i.
-    pub fn values(&self, f: &Exact, point: &[Algebraic]) -> Vec<Algebraic> {
-        let (ring, mut sums) = (Univariate(self.at.field), vec![Vec::new(); point.len()]);
-        let monomials =
-            ring.monomials_at(point, &self.polynomial, f.terms().iter().map(|(term, _)| term.monomial));
-        for ((term, c), value) in f.terms().iter().zip(monomials) {
-            let sum = &mut sums[term.component.checked_ilog2().unwrap_or(0) as usize];
-            *sum = ring.plus(sum, c, &value);
-        }
-        sums
+    /// A power with an exponent of any sign.
+    pub fn power(&self, base: &Algebraic, exponent: i64) -> Option<Algebraic> {
+        let one = vec![Number::integer(1)];
+        let power =
+            Univariate(self.at.field).power_modulo(base, exponent.unsigned_abs() as u32, &self.polynomial);
+        if exponent < 0 { self.divide(&[one], &power)?.pop() } else { Some(power) }
+    }
+
+    /// The value of a polynomial in t of any degree.
+    pub fn reduce(&self, f: &[Number]) -> Algebraic {
+        Univariate(self.at.field).divide(f, &self.polynomial).1
     }
 
     pub fn mul(&self, a: &Algebraic, b: &Algebraic) -> Algebraic {

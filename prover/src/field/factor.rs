@@ -1,11 +1,9 @@
 //! A factor of least degree of a polynomial over K, by Hensel lifting and Zassenhaus's recombination.
 
 use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::Zero;
 
-use super::lattice::{Lattice, value};
-use crate::algebra::Field;
+use super::adic::Residues;
+use super::lattice::Lattice;
 use crate::algebra::prime_field::Fp;
 use crate::algebra::splitting::factors;
 use crate::algebra::univariate::Univariate;
@@ -17,45 +15,6 @@ use crate::primes;
 const PRIMES: usize = 8;
 /// The most partial products of modular factors that are tried.
 const MAX_TRIALS: usize = 50_000;
-
-/// The integers modulo a prime power. Only units are ever inverted.
-struct Residues<'a>(&'a BigInt);
-
-impl Field for Residues<'_> {
-    type Element = BigInt;
-
-    fn integer(&self, n: i64) -> BigInt {
-        BigInt::from(n).mod_floor(self.0)
-    }
-
-    fn is_zero(&self, a: &BigInt) -> bool {
-        a.is_zero()
-    }
-
-    fn add(&self, a: &BigInt, b: &BigInt) -> BigInt {
-        (a + b) % self.0
-    }
-
-    fn mul(&self, a: &BigInt, b: &BigInt) -> BigInt {
-        a * b % self.0
-    }
-
-    fn neg(&self, a: &BigInt) -> BigInt {
-        (-a).mod_floor(self.0)
-    }
-
-    fn inverse(&self, a: &BigInt) -> BigInt {
-        a.modinv(self.0).unwrap_or_default()
-    }
-}
-
-impl Residues<'_> {
-    fn of(&self, f: &[Number], root: &BigInt) -> Vec<BigInt> {
-        f.iter()
-            .map(|c| self.mul(&value(&c.numerator, root, self.0), &self.inverse(&c.denominator)))
-            .collect()
-    }
-}
 
 /// `f` is monic and squarefree. It comes back whole if it is irreducible, or if the trials run out.
 pub fn lowest(at: &Attempt, f: &[Number]) -> Vec<Number> {

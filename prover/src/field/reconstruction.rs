@@ -7,11 +7,12 @@ use rayon::prelude::*;
 
 use super::lattice::Lattice;
 use crate::algebra::Field;
-use crate::algebra::monomial::Term;
+use crate::algebra::monomial::{Monomial, Term};
 use crate::algebra::polynomial::{Modular, Poly};
 use crate::attempt::Attempt;
 use crate::error::{Error, Failure, Outcome};
 use crate::exact::Exact;
+use crate::exact::number::Number;
 use crate::primes;
 
 const MAX_PRIMES: usize = 3000;
@@ -68,6 +69,47 @@ pub fn lift(
             return if agrees { Ok(lists.collect()) } else { Err(DISAGREES) };
         }
     }
+}
+
+/// The same for dense polynomials in one variable.
+pub fn lift_univariate(
+    at: &Attempt,
+    expected: &[Vec<u16>],
+    compute: impl Fn(&Attempt) -> Outcome<Vec<Vec<u16>>> + Sync,
+) -> Outcome<Vec<Vec<Number>>> {
+    let vectors = |at: &Attempt, all: &[Vec<u16>]| vec![all.iter().map(|f| vector(&at.fp, f)).collect()];
+    let lifted = lift(at, &vectors(at, expected), |at| Ok(vectors(at, &compute(at)?)))?;
+    Ok(lifted[0].iter().map(|f| dense(at.field, f)).collect())
+}
+
+/// A dense polynomial in one variable, modulo the attempt's prime.
+pub fn residues(at: &Attempt, f: &[Number]) -> Outcome<Vec<u16>> {
+    Ok(dense(&at.fp, &at.reduce(&vector(at.field, f))?))
+}
+
+/// Coefficients as the components of a vector, which leads with the highest.
+fn vector<F: Field>(k: &F, f: &[F::Element]) -> Poly<F::Element> {
+    Poly::new(k, (0..).zip(f).map(|(i, c)| (Term::new(Monomial::ONE, i), c.clone())))
+}
+
+fn dense<F: Field>(k: &F, vector: &Poly<F::Element>) -> Vec<F::Element> {
+    let length = vector.terms().first().map_or(0, |(top, _)| top.component as usize + 1);
+    let mut coefficients = vec![k.integer(0); length];
+    vector.terms().iter().for_each(|(term, c)| coefficients[term.component as usize] = c.clone());
+    coefficients
+}
+
+/// Lists of polynomials with small fractions as coefficients that reduce to `expected`, if there are any.
+pub fn guess(at: &Attempt, expected: &[Vec<Modular>]) -> Option<Vec<Vec<Exact>>> {
+    let (p, bound) = (at.fp.p as i32, at.fp.p as i32 / 100);
+    let fraction = |&(term, c): &(Term, u16)| {
+        let centred = |denominator: i32| (i32::from(c) * denominator + p / 2) % p - p / 2;
+        let denominator = (1..=bound).find(|&d| centred(d).abs() * d <= bound)?;
+        Some((term, Number::new(vec![centred(denominator).into()], denominator.into())))
+    };
+    let polynomial =
+        |f: &Modular| Some(Poly::new(at.field, f.terms().iter().map(fraction).collect::<Option<Vec<_>>>()?));
+    expected.iter().map(|list| list.iter().map(polynomial).collect()).collect()
 }
 
 /// The Chinese remainder theorem, on each coefficient.

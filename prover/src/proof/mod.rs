@@ -21,4 +21,5 @@ pub mod singular;
 pub mod stabilisers;
 pub mod tangent;
 pub mod torus;
+pub mod unmixed;
 pub mod zero_set;

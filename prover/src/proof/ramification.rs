@@ -18,10 +18,10 @@ use crate::exact::written::write_modular;
 use crate::groebner::Module;
 
 /// A projection, and polynomials of one degree that kill its relative differentials.
-struct Ramified {
+pub struct Ramified {
     forms: Vec<Modular>,
     module: Derivation,
-    annihilators: Vec<Modular>,
+    pub annihilators: Vec<Modular>,
 }
 
 /// The projections and the derivation that they have no common ramification, unless the cone has a tangent space
@@ -103,7 +103,7 @@ fn at_coordinate_points(fp: Fp, n: usize, equations: &[Modular], cone: usize) ->
 }
 
 /// The annihilators of least degree, from `lowest` on. `None` if the projection is ramified on a whole component.
-fn ramify(at: &Attempt, ring: &Module, forms: Vec<Modular>, lowest: i64) -> Outcome<Option<Ramified>> {
+pub fn ramify(at: &Attempt, ring: &Module, forms: Vec<Modular>, lowest: i64) -> Outcome<Option<Ramified>> {
     let (fp, n, mut random) = (at.fp, ring.variables(), at.random(4));
     let mut module = ring.relative_forms(&forms)?;
     for degree in lowest.. {

@@ -1,8 +1,8 @@
 //! The witnesses of a certificate, by kind and size.
 
 use betticert_formats::Polynomial;
-use betticert_formats::certificate::{self, Cocycle, Complex, Derivation, Membership, ReducedPiece};
-use betticert_formats::v2::{Certificate, Forms, Proof, Singular, Smooth, SmoothPiece, Tangent};
+use betticert_formats::certificate::{self, Cocycle, Complex, Derivation, Membership};
+use betticert_formats::v2::{Certificate, Forms, Proof, Reduced, Singular, Smooth, SmoothPiece, Tangent};
 
 /// All witnesses of one kind.
 pub struct Entry {
@@ -175,7 +175,14 @@ impl Inventory {
         }
     }
 
-    fn reduced(&mut self, piece: &ReducedPiece) {
+    fn reduced(&mut self, piece: &Reduced) {
+        if let Reduced::Unmixed(own) = piece {
+            self.add("transversal sections", [&own.transversal]);
+            self.add("exact syzygies", &own.flatness.syzygies);
+            self.add("derivations of flatness", [&own.flatness.points, &own.flatness.conormal]);
+            self.add("complete bases of sections", &own.rings);
+        }
+        let Reduced::Linked(piece) = piece else { return };
         self.add("transversal sections", [&piece.transversal]);
         if let Some(link) = &piece.link {
             self.add("linkage: polynomials", link.intersection.iter().chain([&link.separator]));

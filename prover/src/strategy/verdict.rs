@@ -9,9 +9,8 @@ use crate::attempt::Attempt;
 use crate::error::{Failure, Outcome};
 use crate::exact::Exact;
 use crate::groebner::Module;
+use crate::proof::singular;
 use crate::proof::zero_set::{self, Model, redundancy};
-use crate::proof::{singular, tangent};
-use crate::variety::general;
 use crate::variety::piece::Piece;
 
 pub struct Found {
@@ -39,7 +38,12 @@ pub fn find(at: &Attempt, statement: &Statement, equations: &[Exact]) -> Outcome
         return Ok(Found::new(proved, shortened));
     }
 
-    // 3. Smooth, or else singular, with reduced equations for each dimension.
+    // 3. Singular with the equations as they are, if they are reduced and of pure dimension.
+    if is_promising && let Some(proved) = singular::if_reduced(at, &given[0])? {
+        return Ok(Found::new(proved, shortened));
+    }
+
+    // 4. Smooth, or else singular, with reduced equations for each dimension.
     if let Some(Model { pieces, decomposition, meet, was_reduced }) = zero_set::model(at, equations)? {
         let smooth = if meet { None } else { if_smooth(at, statement, &pieces)? };
         let proved = smooth.map_or_else(|| singular::prove(at, &pieces), Ok)?;
@@ -47,7 +51,7 @@ pub fn find(at: &Attempt, statement: &Statement, equations: &[Exact]) -> Outcome
         return Ok(Found { notes, ..Found::new(proved, Some(decomposition)) });
     }
 
-    // 4. The equations are reduced after all: smooth, unless step 2 has ruled that out, or else singular.
+    // 5. The equations are reduced after all: smooth, unless step 2 has ruled that out, or else singular.
     let smooth = if is_promising { None } else { if_smooth(at, statement, &given)? };
     Ok(Found::new(smooth.map_or_else(|| singular::prove(at, &given), Ok)?, shortened))
 }
@@ -82,12 +86,9 @@ fn without_redundancy(at: &Attempt, piece: Piece) -> Outcome<(Piece, Option<Deco
 
 /// The tangent test is slowest where it fails everywhere, and a linear section shows that at little cost.
 fn looks_reduced(at: &Attempt, piece: &Piece) -> Outcome<bool> {
-    let is_cheap = (piece.is_complete_intersection() && piece.codimension() != 1) || piece.dimension == 0;
-    if is_cheap || !at.grading.is_standard() {
-        return Ok(true);
-    }
-    let section = general::linear_forms(at, &at.fp, piece.dimension, general::GENERAL, &mut at.random(20));
-    Ok(tangent::bound(at, &piece.reduced, piece.dimension, &section)?.is_some())
+    Ok((piece.is_complete_intersection() && piece.codimension() != 1)
+        || piece.dimension == 0
+        || singular::is_generically_reduced(at, piece)?)
 }
 
 fn if_smooth(at: &Attempt, statement: &Statement, pieces: &[Piece]) -> Outcome<Option<(Claims, Proof)>> {

@@ -32,7 +32,10 @@ fn without_new_keys(certificate: v2::Certificate) -> Option<v1::Certificate> {
         v2::Proof::Smooth(v2::Smooth { hyperplanes, pieces, .. }) => {
             v1::Proof::Smooth { hyperplanes, pieces: pieces.into_iter().map(smooth_piece).collect() }
         }
-        v2::Proof::Singular(v2::Singular { pieces, point, .. }) => v1::Proof::Singular { pieces, point },
+        v2::Proof::Singular(v2::Singular { pieces, point, .. }) => {
+            let linked = |piece| if let v2::Reduced::Linked(own) = piece { Some(own) } else { None };
+            v1::Proof::Singular { pieces: pieces.into_iter().map(linked).collect::<Option<_>>()?, point }
+        }
         _ => return None,
     };
     Some(v1::Certificate { statement, claims, prime, field, decomposition, proof })

@@ -7,7 +7,9 @@ pub mod syzygies;
 
 use betticert_formats::certificate::{Derivation, General};
 use num_integer::Integer;
+use rustc_hash::FxHashSet;
 
+use crate::algebra::monomial::Monomial;
 use crate::algebra::polynomial::{Modular, Poly};
 use crate::attempt::Attempt;
 use crate::error::{Error, Failure, Outcome};
@@ -68,12 +70,12 @@ pub fn find(at: &Attempt, piece: &Piece, projection: &Projection) -> Outcome<Fla
         let (points, conormal) = Default::default();
         return Ok(Flatness { syzygies, point: Some(point), points, conormal });
     }
-    on_section(at, piece, projection)
+    on_section(at, piece, &projection.cover[1..])
 }
 
-fn on_section(at: &Attempt, piece: &Piece, projection: &Projection) -> Outcome<Flatness> {
-    let section =
-        Coordinates::section(at.fp, at.grading, &at.reduce_all(&projection.cover[1..])?).ok_or(NOT_FLAT)?;
+/// The piece must be smooth modulo the prime along its section by the linear forms `cuts`, which is finite.
+pub fn on_section(at: &Attempt, piece: &Piece, cuts: &[Exact]) -> Outcome<Flatness> {
+    let section = Coordinates::section(at.fp, at.grading, &at.reduce_all(cuts)?).ok_or(NOT_FLAT)?;
     let points = Module::ring(at.fp, &section.grading, &section.apply_all(&piece.reduced)).complete()?;
     let expected = (0, &piece.degree * piece.codimension());
     let has_rank_e =
@@ -87,9 +89,13 @@ fn on_section(at: &Attempt, piece: &Piece, projection: &Projection) -> Outcome<F
             break cokernel;
         }
         let next = Syzygies::after(at, piece, degrees.last())?;
-        for k in 0..next.len() {
-            let moved =
-                next.cofactors(at, k).into_iter().map(|(i, h)| section.apply(&h).in_component(i as u64));
+        let earlier: FxHashSet<_> = degrees.iter().flat_map(Syzygies::leads).collect();
+        for (k, (i, u)) in next.leads().enumerate() {
+            // With the lead of a multiple of an earlier syzygy, it adds nothing to the others.
+            let mut divisors = (0..at.variables).filter(|&v| u.exponent(v) > 0).map(Monomial::variable);
+            let is_new = !divisors.any(|x| earlier.contains(&(i, u.over(x))));
+            let cofactors = if is_new { next.cofactors(at, k) } else { Vec::new() };
+            let moved = cofactors.into_iter().map(|(i, h)| section.apply(&h).in_component(i as u64));
             vectors.push(Poly::sum(&at.fp, moved));
         }
         degrees.push(next);

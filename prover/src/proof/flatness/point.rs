@@ -33,7 +33,7 @@ pub fn rational(at: &Attempt, piece: &Piece) -> Outcome<Option<Vec<u16>>> {
         let Some(section) = Coordinates::section(at.fp, at.grading, &cuts) else { continue };
         let ring = Module::ring(at.fp, &section.grading, &section.apply_all(&piece.reduced)).complete()?;
         let parameter = section.apply_all(&linear_forms(at, fp, 2, GENERAL, random));
-        let Some(points) = Points::of(&ring, &parameter, random)? else { continue };
+        let Some(points) = Points::of(&ring, &parameter[0], &parameter[1], random)? else { continue };
         let Some(root) = roots(*fp, &points.polynomial).next() else { continue };
         let own = points.coordinates.iter().map(|x| Univariate(fp).value(x, &root)).collect_vec();
         let point = section.images().iter().map(|x| x.value(fp, &own)).collect_vec();

@@ -49,6 +49,11 @@ impl Syzygies {
         self.dependent.len()
     }
 
+    /// For each syzygy, the multiple that it expresses in earlier ones.
+    pub fn leads(&self) -> impl Iterator<Item = (usize, Monomial)> {
+        self.dependent.iter().map(|(j, _)| self.multiples[*j])
+    }
+
     /// The number of terms of syzygy k.
     pub fn size(&self, k: usize) -> usize {
         self.dependent[k].1.len() + 1

@@ -1,55 +1,70 @@
 //! The witness that a piece is reduced and of pure dimension.
 
-use betticert_formats::certificate::{Link, ReducedPiece};
+use betticert_formats::certificate::ReducedPiece;
+use betticert_formats::v2::Reduced;
+use rand_chacha::ChaCha8Rng;
 
-use crate::algebra::Field;
-use crate::algebra::polynomial::Poly;
+use super::linkage::{self, Transversal};
+use crate::algebra::polynomial::{Modular, Poly};
 use crate::attempt::Attempt;
-use crate::error::{Failure, Outcome};
-use crate::exact::number::Number;
-use crate::exact::written::{integral, write_all};
-use crate::exact::{Exact, ideal, lifting};
-use crate::proof::zero_set::ideal::Ideal;
-use crate::proof::zero_set::linkage::{self, Linkage};
-use crate::proof::zero_set::nullstellensatz::memberships;
+use crate::error::Outcome;
+use crate::exact::Exact;
+use crate::exact::written::write_all;
+use crate::proof::tangent;
+use crate::proof::unmixed::{self, Sections};
+use crate::variety::general::{self, GENERAL};
 use crate::variety::piece::Piece;
 
-pub fn witness(at: &Attempt, piece: &Piece) -> Outcome<ReducedPiece> {
-    let (m, random) = (piece.dimension, &mut at.random(17));
-    let ((section, transversal), link) = if piece.equations.len() + m + 1 == at.variables {
-        let found = (0..8).find_map(|_| linkage::transversal(at, &piece.reduced, m, random).transpose());
-        (found.ok_or(Failure::BadPrime("no transversal section was found"))??, None)
-    } else {
-        let found = linkage::find(at, at.field, &piece.equations, |f| at.reduce(f), m, random)?;
-        let link = link(at, piece, &found)?;
-        (found.transversal, Some(link))
-    };
-    Ok(ReducedPiece { section: write_all(&section, at.variables), transversal, link })
+/// A link through a complete intersection of at most this degree is cheap, and version 1 can hold it.
+const SMALL: i64 = 9;
+
+/// What shows modulo the prime that a piece is reduced and pure.
+pub enum Evidence {
+    Intersection(Transversal),
+    Sections(Sections),
 }
 
-fn link(at: &Attempt, piece: &Piece, linkage: &Linkage<Number>) -> Outcome<Link> {
-    let separator = [separator(at, linkage)?];
-    let products: Vec<Exact> = piece.equations.iter().map(|f| f.mul(at.field, &separator[0])).collect();
-    let residual = at.reduce_all(&[&linkage.intersection[..], &separator].concat())?;
-    Ok(Link {
-        intersection: write_all(&linkage.intersection, at.variables),
-        separator: write_all(&separator, at.variables).remove(0),
-        products: memberships(at, &linkage.intersection, &products)?,
-        piece: Ideal::new(at, &piece.reduced)?.ring.derivation(),
-        residual: Ideal::new(at, &residual)?.ring.derivation(),
+pub fn evidence(at: &Attempt, piece: &Piece, random: &mut ChaCha8Rng) -> Outcome<Option<Evidence>> {
+    Ok(if piece.is_complete_intersection() {
+        transversal(at, piece, random, tangent::by_forms)?.map(Evidence::Intersection)
+    } else {
+        unmixed::sections(at, &piece.reduced, &piece.ring, piece.dimension, random)?.map(Evidence::Sections)
     })
 }
 
-/// Lifts g by solving selector · g ∈ c for the coefficients that were not chosen freely.
-fn separator(at: &Attempt, linkage: &Linkage<Number>) -> Outcome<Exact> {
-    let (k, Linkage { intersection, selector, separator, determined, .. }) = (at.field, linkage);
-    let chosen = separator.terms().iter().filter(|(term, _)| !determined.contains(term));
-    let chosen = Poly::new(k, chosen.map(|&(term, c)| (term, Number::integer(c))));
-    let multiples = ideal::multiples(at.grading, intersection, selector.degree() + chosen.degree())?;
-    let mut columns: Vec<Exact> = multiples.iter().map(|&(i, u)| intersection[i].shift(u)).collect();
-    columns.extend(determined.iter().map(|term| selector.shift(term.monomial)));
-    let solution = lifting::solve(k, at.fp.p, &columns, &[selector.mul(k, &chosen)]).remove(0);
-    let rest = solution.ok_or(Failure::BadPrime("a link exists only modulo the prime"))?.into_iter();
-    let rest = rest.filter_map(|(j, c)| Some((determined[j.checked_sub(multiples.len())?], k.neg(&c))));
-    Ok(integral(k, &Poly::sum(k, [chosen, Poly::new(k, rest)])))
+/// Whether a general section of dimension 0 is transversal.
+pub fn is_generically_reduced(at: &Attempt, piece: &Piece) -> Outcome<bool> {
+    Ok(transversal(at, piece, &mut at.random(20), tangent::bound)?.is_some())
+}
+
+/// A general section of dimension 0 and its tangent `test`, to which the forms that are not linear are equations.
+fn transversal<T>(
+    at: &Attempt,
+    piece: &Piece,
+    random: &mut ChaCha8Rng,
+    test: impl Fn(&Attempt, &[Modular], usize, &[Modular]) -> Outcome<Option<T>>,
+) -> Outcome<Option<(Vec<Exact>, T)>> {
+    let systems = general::systems(at, &piece.ring, piece.dimension, false)?;
+    let section: Vec<Exact> =
+        systems[..piece.dimension].iter().map(|system| system.member(at.field, GENERAL, random)).collect();
+    let is_linear = |f: &Modular| f.terms().iter().all(|(term, _)| term.monomial.degree() == 1);
+    let (linear, others): (Vec<_>, Vec<_>) = at.reduce_all(&section)?.into_iter().partition(is_linear);
+    let witness = test(at, &[&piece.reduced[..], &others].concat(), linear.len(), &linear)?;
+    Ok(witness.map(|witness| (section, witness)))
+}
+
+pub fn witness(at: &Attempt, piece: &Piece, evidence: Evidence) -> Outcome<Reduced> {
+    let top = piece.equations.iter().map(Poly::degree).max().unwrap_or(0);
+    let is_small = at.grading.is_standard() && top.saturating_pow(piece.codimension() as u32) <= SMALL;
+    let ((section, transversal), link) = match evidence {
+        Evidence::Intersection(found) => (found, None),
+        Evidence::Sections(sections) if at.options.allows_version_2() && !is_small => {
+            return Ok(Reduced::Unmixed(unmixed::witness(at, piece, sections)?));
+        }
+        Evidence::Sections(_) => {
+            let (transversal, link) = linkage::witness(at, piece)?;
+            (transversal, Some(link))
+        }
+    };
+    Ok(Reduced::Linked(ReducedPiece { section: write_all(&section, at.variables), transversal, link }))
 }

@@ -1,4 +1,4 @@
-//! The equations of the largest components without their multiplicities, from general linear sections.
+//! The equations of the largest components without their multiplicities, from general sections.
 
 use num_bigint::BigInt;
 use rand_chacha::ChaCha8Rng;
@@ -12,46 +12,71 @@ use crate::algebra::univariate::Univariate;
 use crate::attempt::Attempt;
 use crate::error::{Failure, Outcome};
 use crate::groebner::Module;
-use crate::variety::general::{GENERAL, linear_forms};
+use crate::variety::general::{self, GENERAL, System, linear_forms};
 
-const UNLUCKY: Failure = Failure::BadPrime("random linear sections were not general");
+const UNLUCKY: Failure = Failure::BadPrime("random sections were not general");
 
-/// An ideal that is reduced along the components of dimension m, and has no others as large.
-pub fn generically_reduced(at: &Attempt, ideal: &Ideal, m: usize, random: &mut ChaCha8Rng) -> Outcome<Ideal> {
-    let mut sections = (0..3).map(|_| section(at, ideal, m, None, random)).collect::<Outcome<Vec<_>>>()?;
+/// The radical of the components of dimension m, where none is larger.
+pub fn radical(at: &Attempt, ideal: &Ideal, m: usize, random: &mut ChaCha8Rng) -> Outcome<Ideal> {
+    let systems = general::systems(at, &ideal.ring, m, false)?;
+    let mut sections =
+        (0..3).map(|_| section(at, ideal, &systems, None, random)).collect::<Outcome<Vec<_>>>()?;
     // A special section loses a point by a tangency, or gains one on a smaller component.
     sections.sort_by_key(Points::count);
     let count = sections[1].count();
     sections.retain(|points| points.count() == count);
 
+    let weights: BigInt = at.grading.weights().iter().map(|&w| BigInt::from(w)).product();
+    let cuts: BigInt = systems.iter().map(|system| BigInt::from(system.degree(at))).product();
+    let is_generically_reduced =
+        |found: &Ideal| found.has_dimension(m) && found.degree_in(m) * &cuts == &weights * count;
     let mut found = Ideal::new(at, &[])?;
-    // The cones over the components cut them out, and their degree is `count`.
-    for degree in 1..=count as i64 {
+    // Without weights, the cones over the components cut them out, and their degree is `count`.
+    let last = if at.grading.is_standard() { count as i64 + 2 } else { at.grading.max_degree() };
+    for degree in 1..=last {
         let terms = found.unknowns(degree)?;
-        // Each component's Hilbert function is at most its degree times this binomial coefficient.
-        let enough = binomial(degree + m as i64, m).min(terms.len().into()) + 1;
-        while BigInt::from(sections.len()) < enough {
-            sections.push(section(at, ideal, m, Some(count), random)?);
+        // Without weights, each component's Hilbert function is at most its degree times this binomial coefficient.
+        let most = if at.grading.is_standard() { binomial(degree + m as i64, m) } else { terms.len().into() };
+        let (mut wanted, mut known) = (terms.len() / count + 2, None);
+        let equations = loop {
+            while sections.len() < wanted {
+                sections.push(section(at, ideal, &systems, Some(count), random)?);
+            }
+            let equations = vanishing(at, &terms, &sections);
+            if equations.is_empty() || most < sections.len().into() || known == Some(equations.len()) {
+                break equations;
+            }
+            (wanted, known) = (sections.len() + 2 + sections.len() / 2, Some(equations.len()));
+        };
+        found = found.plus(&equations)?;
+        if found.size().is_none_or(|size| size.0 < m)
+            || (found.has_dimension(m) && found.degree_in(m) * &cuts < &weights * count)
+        {
+            break;
         }
-        found = found.plus(&vanishing(at, &terms, &sections))?;
-        if found.size() == Some((m, count.into())) {
-            return Ok(found);
+        if is_generically_reduced(&found)
+            && let Some(radical) = found.if_reduced(at, m, random)?
+        {
+            return Ok(radical);
         }
     }
     Err(UNLUCKY)
 }
 
+/// The points of the cone where members of all systems but the last vanish, and one of the last is 1.
 fn section(
     at: &Attempt,
     ideal: &Ideal,
-    m: usize,
+    systems: &[System],
     count: Option<usize>,
     random: &mut ChaCha8Rng,
 ) -> Outcome<Points> {
     for _ in 0..16 {
-        let forms = linear_forms(at, &at.fp, m + 2, GENERAL, random);
-        let ring = Module::ring(at.fp, at.grading, &[&forms[2..], &ideal.generators].concat()).complete()?;
-        let points = Points::of(&ring, &forms[..2], random)?;
+        let forms: Vec<Modular> =
+            systems.iter().rev().map(|system| system.member(&at.fp, GENERAL, random)).collect();
+        let ring = Module::ring(at.fp, at.grading, &[&forms[1..], &ideal.generators].concat()).complete()?;
+        let parameter = linear_forms(at, &at.fp, 1, GENERAL, random).remove(0);
+        let points = Points::of(&ring, &forms[0], &parameter, random)?;
         if let Some(points) = points.filter(|points| count.is_none_or(|count| points.count() == count)) {
             return Ok(points);
         }

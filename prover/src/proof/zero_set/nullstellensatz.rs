@@ -4,25 +4,17 @@ use betticert_formats::certificate::{Decomposition, Membership};
 use itertools::Itertools;
 
 use super::ideal::Ideal;
-use crate::algebra::monomial::{Monomial, max_degree};
+use super::membership::{cofactors, memberships};
+use crate::algebra::monomial::Monomial;
 use crate::algebra::polynomial::{Modular, Poly};
 use crate::attempt::Attempt;
-use crate::error::{Error, Failure, Outcome};
+use crate::error::{Error, Outcome};
+use crate::exact::Exact;
 use crate::exact::written::{membership, write_all};
-use crate::exact::{Exact, ideal};
 use crate::groebner::Module;
 
 /// The most products of one equation from each piece.
 const MAX_PRODUCTS: usize = 2000;
-
-/// The identities that put each target in the ideal of the generators, as it is modulo the prime.
-pub fn memberships(at: &Attempt, generators: &[Exact], targets: &[Exact]) -> Outcome<Vec<Membership>> {
-    let found = ideal::cofactors(at.field, at.fp.p, at.grading, generators, targets)?;
-    let identities = found.into_iter().map(|cofactors| Some(membership(&cofactors?, at.variables)));
-    identities
-        .collect::<Option<_>>()
-        .ok_or(Failure::BadPrime("an ideal membership holds only modulo the prime"))
-}
 
 /// Also says whether any two pieces meet.
 pub fn tie(
@@ -59,46 +51,94 @@ fn powers(
         ))
         .into());
     }
-    let product = |factors: Vec<&Exact>| factors.iter().fold(one.clone(), |product, f| product.mul(k, f));
-    let products: Vec<Exact> = pieces.iter().multi_cartesian_product().map(product).collect();
+    let product = |factors: &[&Exact], exponents: &[u16]| {
+        factors.iter().zip(exponents).fold(one.clone(), |product, (f, &e)| product.mul_power(k, f, e))
+    };
+    let choices: Vec<Vec<&Exact>> = pieces.iter().multi_cartesian_product().collect();
+    let products: Vec<Exact> =
+        choices.iter().map(|factors| product(factors, &vec![1; pieces.len()])).collect();
     let all = [equations, &products].concat();
 
     // Earlier products lower the exponents. Powers that need none of them share one elimination.
-    let (mut known, mut shared, mut found) = (given.clone(), Vec::new(), Vec::new());
-    for (i, product) in products.iter().enumerate() {
-        let g = at.reduce(product)?;
-        let exponent = exponent(at, &known, &g)?;
-        let power = one.mul_power(k, product, exponent);
-        if given.ring.normal_forms(&[at.reduce(&power)?])?[0].is_zero() {
-            shared.push((i, exponent, power));
+    let (mut known, mut shared, mut found, mut powers) = (given.clone(), Vec::new(), Vec::new(), Vec::new());
+    for (i, factors) in choices.iter().enumerate() {
+        let g = at.reduce(&products[i])?;
+        let exponent = exponent(at, &known, &g, at.grading.max_degree())?.ok_or_else(|| too_high(at))?;
+        let needed = divisor(at, &known, factors, exponent)?;
+        let target = product(factors, &needed);
+        powers.push((exponent, product(factors, &needed.iter().map(|e| exponent - e).collect_vec())));
+        if given.ring.normal_forms(&[at.reduce(&target)?])?[0].is_zero() {
+            shared.push((i, target));
         } else {
-            found.push((i, exponent, memberships(at, &all[..equations.len() + i], &[power])?.remove(0)));
+            found.push((i, cofactors(at, &all[..equations.len() + i], &[target])?.remove(0)));
         }
         if exponent > 1 {
             known = known.plus(&[g])?;
         }
     }
-    let (indices, exponents, targets): (Vec<_>, Vec<_>, Vec<_>) = shared.into_iter().multiunzip();
-    found.extend(itertools::izip!(indices, exponents, memberships(at, equations, &targets)?));
-    found.sort_by_key(|(i, ..)| *i);
-    let pad = |(i, exponent, mut identity): (usize, u16, Membership)| {
-        identity.cofactors.resize(equations.len() + i, Default::default());
-        (exponent, identity)
+    let (indices, targets): (Vec<_>, Vec<_>) = shared.into_iter().unzip();
+    found.extend(indices.into_iter().zip(cofactors(at, equations, &targets)?));
+    found.sort_by_key(|(i, _)| *i);
+    let identity = |((i, mut cofactors), (exponent, rest)): ((usize, Vec<Exact>), (u16, Exact))| {
+        cofactors.resize(equations.len() + i, Poly::zero());
+        (exponent, membership(&cofactors.iter().map(|h| h.mul(k, &rest)).collect_vec(), at.variables))
     };
-    Ok(found.into_iter().map(pad).collect())
+    Ok(found.into_iter().zip(powers).map(identity).collect())
 }
 
-/// The least power of `g` that lies in the ideal.
-fn exponent(at: &Attempt, ideal: &Ideal, g: &Modular) -> Outcome<u16> {
-    let (mut power, limit) = (Poly::monomial(&at.fp, Monomial::ONE), max_degree(at.variables));
-    for exponent in 1..=limit / g.degree() {
-        power = ideal.ring.normal_forms(&[power.mul(&at.fp, g)])?.remove(0);
-        if power.is_zero() {
-            return Ok(exponent as u16);
+/// Exponents of the factors, as low as can be, whose product lies in the ideal as it does if they are all `exponent`.
+/// The linear system of an identity grows fast with its degree.
+fn divisor(at: &Attempt, ideal: &Ideal, factors: &[&Exact], exponent: u16) -> Outcome<Vec<u16>> {
+    let factors = factors.iter().map(|f| at.reduce(f)).collect::<Outcome<Vec<_>>>()?;
+    let mut exponents = vec![exponent; factors.len()];
+    let times =
+        |f: Modular, g: &Modular| Outcome::Ok(ideal.ring.normal_forms(&[f.mul(&at.fp, g)])?.remove(0));
+    let order = (0..factors.len()).sorted_by_key(|&j| -at.grading.of(&factors[j]));
+    for j in order.filter(|_| factors.len() > 1) {
+        exponents[j] = 0;
+        let mut all = factors.iter().zip(&exponents).flat_map(|(f, &e)| std::iter::repeat_n(f, e.into()));
+        let mut remainder = all.try_fold(Poly::monomial(&at.fp, Monomial::ONE), times)?;
+        while !remainder.is_zero() {
+            remainder = times(remainder, &factors[j])?;
+            exponents[j] += 1;
         }
     }
-    Err(Error::Limit(format!(
+    Ok(exponents)
+}
+
+/// The equations of the only piece, each time that with the lowest power in the ideal of the earlier ones and `given`.
+pub fn lowest_powers_first(at: &Attempt, given: &Ideal, mut rest: Vec<Exact>) -> Outcome<Vec<Exact>> {
+    let (mut known, mut ordered) = (given.clone(), Vec::new());
+    while !rest.is_empty() {
+        let (mut best, mut limit) = (None, at.grading.max_degree());
+        for (i, g) in at.reduce_all(&rest)?.into_iter().enumerate() {
+            if let Some(exponent) = exponent(at, &known, &g, limit)? {
+                limit = i64::from(exponent) * at.grading.of(&g) - 1;
+                best = Some((i, g));
+            }
+        }
+        let (i, g) = best.ok_or_else(|| too_high(at))?;
+        known = known.plus(&[g])?;
+        ordered.push(rest.remove(i));
+    }
+    Ok(ordered)
+}
+
+/// The least power of `g` that lies in the ideal, up to a degree.
+fn exponent(at: &Attempt, ideal: &Ideal, g: &Modular, limit: i64) -> Outcome<Option<u16>> {
+    let mut power = Poly::monomial(&at.fp, Monomial::ONE);
+    for exponent in 1..=limit / at.grading.of(g) {
+        power = ideal.ring.normal_forms(&[power.mul(&at.fp, g)])?.remove(0);
+        if power.is_zero() {
+            return Ok(Some(exponent as u16));
+        }
+    }
+    Ok(None)
+}
+
+fn too_high(at: &Attempt) -> Error {
+    let limit = at.grading.max_degree();
+    Error::Limit(format!(
         "a Nullstellensatz identity exceeds degree {limit}, the limit for this many variables"
     ))
-    .into())
 }

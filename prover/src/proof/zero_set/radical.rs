@@ -3,13 +3,13 @@
 use rand_chacha::ChaCha8Rng;
 
 use super::ideal::Ideal;
-use super::{interpolation, linkage};
+use super::interpolation;
 use crate::algebra::Field;
-use crate::algebra::monomial::Term;
-use crate::algebra::polynomial::Poly;
+use crate::algebra::monomial::{Monomial, Term};
+use crate::algebra::polynomial::{Modular, Poly};
 use crate::attempt::Attempt;
 use crate::error::{Failure, Outcome};
-use crate::variety::general::{GENERAL, coefficient, combination, linear_forms};
+use crate::variety::general::{GENERAL, coefficient, combination, is_sparse};
 
 const MISSED: Failure = Failure::BadPrime("a component was missed");
 
@@ -22,21 +22,30 @@ pub struct Radical {
 
 pub fn of(at: &Attempt, mut rest: Ideal) -> Outcome<Radical> {
     let (mut radical, random) = (Radical { parts: Vec::new(), was_reduced: true }, &mut at.random(16));
+    let sparse = is_sparse(&rest.generators);
     while let Some((m, _)) = rest.size() {
-        let part = largest(at, &rest, m, random)?;
-        if part.size().is_none_or(|(dimension, _)| dimension != m) {
+        let part = match &rest.generators[..] {
+            [f] => squarefree(at, &rest, f, random)?,
+            _ if sparse => by_coordinates(at, rest.clone(), m, 0, random)?,
+            _ => largest(at, &rest, m, random)?,
+        };
+        if !part.has_dimension(m) {
             return Err(MISSED);
         }
-        // A hypersurface has no smaller components.
-        if part.matches(&rest.series) || rest.generators.len() == 1 {
+        // A complete intersection has no smaller components.
+        if part.matches(&rest.series) || rest.generators.len() + m + 1 == at.variables {
             radical.was_reduced &= part.matches(&rest.series);
             radical.parts.push(part);
             break;
         }
-        let generators = part.canonical(at)?;
-        let top = generators.iter().map(Poly::degree).max().unwrap_or(0);
-        let smaller = rest.saturate(&combination(at, &at.fp, &generators, top, GENERAL, random))?;
-        if smaller.size().is_some_and(|(dimension, _)| dimension == m) {
+        let generators = part.minimal(at)?.generators;
+        let smaller = if sparse || !at.grading.is_standard() {
+            outside(at, &rest, &generators)?
+        } else {
+            let top = generators.iter().map(Poly::degree).max().unwrap_or(0);
+            rest.saturate(&combination(at, &at.fp, &generators, top, GENERAL, random))?
+        };
+        if smaller.has_dimension(m) {
             return Err(MISSED);
         }
         let union =
@@ -48,37 +57,72 @@ pub fn of(at: &Attempt, mut rest: Ideal) -> Outcome<Radical> {
     Ok(radical)
 }
 
-/// The radical of the components of dimension m, by the cheapest way that applies.
-fn largest(at: &Attempt, ideal: &Ideal, m: usize, random: &mut ChaCha8Rng) -> Outcome<Ideal> {
-    if let [f] = &ideal.generators[..] {
-        // A general derivative has each factor of f once less. So has that by a variable whose power is in f.
-        let pure = f.terms().iter().find_map(|(term, _)| term.monomial.pure_variable(at.variables));
-        let entry =
-            |i| pure.map_or_else(|| coefficient(&at.fp, GENERAL, random), |pure| u16::from(i == pure));
-        let direction: Vec<u16> = (0..at.variables).map(entry).collect();
+/// The components of `ideal` on which some of `equations` do not vanish, found by the first that does not.
+fn outside(at: &Attempt, ideal: &Ideal, equations: &[Modular]) -> Outcome<Ideal> {
+    let (mut inside, mut found) = (ideal.clone(), Ideal::new(at, &[Poly::monomial(&at.fp, Monomial::ONE)])?);
+    for g in equations {
+        let more = inside.saturate(g)?;
+        if more.size().is_some() {
+            found = found.meet(at, &more)?;
+        }
+        inside = inside.plus(std::slice::from_ref(g))?;
+    }
+    Ok(found)
+}
+
+/// A general derivative has each factor of f once less. So has that by a variable whose power is in f.
+fn squarefree(at: &Attempt, ideal: &Ideal, f: &Modular, random: &mut ChaCha8Rng) -> Outcome<Ideal> {
+    let (n, df) = (at.variables, f.derivative(&at.fp, at.variables));
+    let quotient = |direction: Vec<u16>| {
         let along = |(term, c): &(Term, u16)| {
             (Term::new(term.monomial, 0), at.fp.mul(c, &direction[term.component.ilog2() as usize]))
         };
-        let derivative = Poly::new(&at.fp, f.derivative(&at.fp, at.variables).terms().iter().map(along));
-        return ideal.quotient(&derivative, ideal.clone());
+        ideal.quotient(&Poly::new(&at.fp, df.terms().iter().map(along)), ideal.clone())
+    };
+    let by = |i: usize| quotient((0..n).map(|j| u16::from(i == j)).collect());
+    match f.terms().iter().find_map(|(term, _)| term.monomial.pure_variable(n)) {
+        Some(pure) => by(pure),
+        None if at.grading.is_standard() => {
+            quotient((0..n).map(|_| coefficient(&at.fp, GENERAL, random)).collect())
+        }
+        // With weights a general derivative is not homogeneous. Each variable gives the factors that involve it.
+        None => (1..n).try_fold(by(0)?, |found, i| found.meet(at, &by(i)?)),
     }
-    if is_cohen_macaulay(at, ideal, m, random)?
-        && linkage::transversal(at, &ideal.generators, m, random)?.is_some()
-    {
-        return Ok(ideal.clone());
-    }
-    let found = interpolation::generically_reduced(at, ideal, m, random)?;
-    if is_cohen_macaulay(at, &found, m, random)? {
-        return Ok(found);
-    }
-    // Linking twice drops embedded and smaller components.
-    let link = linkage::find(at, &at.fp, &found.generators, |f| Ok(f.clone()), m, random)?;
-    link.ideal.quotient(&link.separator, found)
 }
 
-/// Whether m + 1 random linear forms are a regular sequence. Then there is no embedded or smaller component.
-fn is_cohen_macaulay(at: &Attempt, ideal: &Ideal, m: usize, random: &mut ChaCha8Rng) -> Outcome<bool> {
-    let cuts = linear_forms(at, &at.fp, m + 1, GENERAL, random);
-    let regular = cuts.iter().fold(ideal.series.clone(), |series, _| series.clone().plus(-1, 1, &series));
-    Ok(regular.plus(-1, 0, &ideal.plus(&cuts)?.series).order().is_none())
+/// The radical of the components of dimension m, sorted by the coordinates that vanish on them. On a torus binomials
+/// are reduced (Eisenbud and Sturmfels), and other short equations mostly are. The variables before `first` are
+/// settled: each lies in the ideal, or divides no zero.
+fn by_coordinates(
+    at: &Attempt,
+    mut ideal: Ideal,
+    m: usize,
+    first: usize,
+    random: &mut ChaCha8Rng,
+) -> Outcome<Ideal> {
+    for i in first..at.variables {
+        let x = Poly::monomial(&at.fp, Monomial::variable(i));
+        if ideal.ring.normal_forms(std::slice::from_ref(&x))?[0].is_zero() {
+            continue;
+        }
+        let inside = ideal.plus(std::slice::from_ref(&x))?;
+        let regular = ideal.series.clone().plus(-1, at.grading.weight(i), &ideal.series);
+        if inside.equals(&regular) {
+            continue;
+        }
+        ideal = ideal.saturate(&x)?.minimal(at)?;
+        if inside.has_dimension(m) {
+            let inside = by_coordinates(at, inside.minimal(at)?, m, 0, random)?;
+            if !ideal.has_dimension(m) {
+                return Ok(inside);
+            }
+            return inside.meet(at, &by_coordinates(at, ideal, m, i + 1, random)?);
+        }
+    }
+    largest(at, &ideal, m, random)
+}
+
+/// The radical of the components of dimension m.
+fn largest(at: &Attempt, ideal: &Ideal, m: usize, random: &mut ChaCha8Rng) -> Outcome<Ideal> {
+    ideal.if_reduced(at, m, random)?.map_or_else(|| interpolation::radical(at, ideal, m, random), Ok)
 }

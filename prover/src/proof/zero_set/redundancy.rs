@@ -2,7 +2,7 @@
 
 use betticert_formats::certificate::Decomposition;
 
-use super::nullstellensatz::memberships;
+use super::membership::memberships;
 use crate::algebra::monomial::Monomial;
 use crate::algebra::polynomial::Poly;
 use crate::attempt::Attempt;

@@ -1,20 +1,24 @@
 //! A reduced complete intersection c through a variety, and a polynomial g for which c : g is its ideal.
 
-use betticert_formats::certificate::Tangent;
+use betticert_formats::certificate::{Link, Tangent};
 use itertools::Itertools;
 use rand::Rng;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
 
-use super::ideal::Ideal;
 use crate::algebra::Field;
 use crate::algebra::monomial::Term;
 use crate::algebra::polynomial::{Modular, Poly};
 use crate::attempt::Attempt;
 use crate::error::{Failure, Outcome};
-use crate::exact::Exact;
+use crate::exact::number::Number;
+use crate::exact::written::{integral, write_all};
+use crate::exact::{Exact, ideal, lifting};
 use crate::proof::tangent;
+use crate::proof::zero_set::ideal::Ideal;
+use crate::proof::zero_set::membership::memberships;
 use crate::variety::general::{GENERAL, combination, linear_forms};
+use crate::variety::piece::Piece;
 
 /// For one equation of c: how many of the variety's enter it, the height of their coefficients, and how often
 /// that is tried. Sparse ones keep the exact identities small.
@@ -24,21 +28,53 @@ const SHAPES: [(usize, i64, usize); 6] =
 /// m linear forms, and the witness that they cut transversally.
 pub type Transversal = (Vec<Exact>, Tangent);
 
-pub struct Linkage<E> {
-    pub intersection: Vec<Poly<E>>,
-    pub transversal: Transversal,
-    /// The ideal of the intersection.
-    pub ideal: Ideal,
+struct Linkage {
+    intersection: Vec<Exact>,
+    transversal: Transversal,
     /// Vanishes on the variety, and on no other component of c.
-    pub selector: Poly<E>,
+    selector: Exact,
     /// g, which the selector multiplies into c.
-    pub separator: Modular,
+    separator: Modular,
     /// The coefficients of g at these terms follow from its others, which are small natural numbers.
-    pub determined: Vec<Term>,
+    determined: Vec<Term>,
+}
+
+/// For a reduced piece of pure dimension, without weights.
+pub fn witness(at: &Attempt, piece: &Piece) -> Outcome<(Transversal, Link)> {
+    let linkage = find(at, piece, &mut at.random(22))?;
+    let link = link(at, piece, &linkage)?;
+    Ok((linkage.transversal, link))
+}
+
+fn link(at: &Attempt, piece: &Piece, linkage: &Linkage) -> Outcome<Link> {
+    let separator = [separator(at, linkage)?];
+    let products: Vec<Exact> = piece.equations.iter().map(|f| f.mul(at.field, &separator[0])).collect();
+    let residual = at.reduce_all(&[&linkage.intersection[..], &separator].concat())?;
+    Ok(Link {
+        intersection: write_all(&linkage.intersection, at.variables),
+        separator: write_all(&separator, at.variables).remove(0),
+        products: memberships(at, &linkage.intersection, &products)?,
+        piece: Ideal::new(at, &piece.reduced)?.ring.derivation(),
+        residual: Ideal::new(at, &residual)?.ring.derivation(),
+    })
+}
+
+/// Lifts g by solving selector · g ∈ c for the coefficients that were not chosen freely.
+fn separator(at: &Attempt, linkage: &Linkage) -> Outcome<Exact> {
+    let (k, Linkage { intersection, selector, separator, determined, .. }) = (at.field, linkage);
+    let chosen = separator.terms().iter().filter(|(term, _)| !determined.contains(term));
+    let chosen = Poly::new(k, chosen.map(|&(term, c)| (term, Number::integer(c))));
+    let multiples = ideal::multiples(at.grading, intersection, selector.degree() + chosen.degree())?;
+    let mut columns: Vec<Exact> = multiples.iter().map(|&(i, u)| intersection[i].shift(u)).collect();
+    columns.extend(determined.iter().map(|term| selector.shift(term.monomial)));
+    let solution = lifting::solve(k, at.fp.p, &columns, &[selector.mul(k, &chosen)]).remove(0);
+    let rest = solution.ok_or(Failure::BadPrime("a link exists only modulo the prime"))?.into_iter();
+    let rest = rest.filter_map(|(j, c)| Some((determined[j.checked_sub(multiples.len())?], k.neg(&c))));
+    Ok(integral(k, &Poly::sum(k, [chosen, Poly::new(k, rest)])))
 }
 
 /// Succeeds, but for bad luck, when the components of dimension m are the largest and are generically reduced.
-pub fn transversal(
+fn transversal(
     at: &Attempt,
     equations: &[Modular],
     m: usize,
@@ -48,17 +84,9 @@ pub fn transversal(
     Ok(tangent::by_forms(at, equations, m, &at.reduce_all(&section)?)?.map(|witness| (section, witness)))
 }
 
-/// Links the components of dimension m of `equations`, over the field `k`, which must be generically reduced.
-pub fn find<F: Field>(
-    at: &Attempt,
-    k: &F,
-    equations: &[Poly<F::Element>],
-    reduce: impl Fn(&Poly<F::Element>) -> Outcome<Modular>,
-    m: usize,
-    random: &mut ChaCha8Rng,
-) -> Outcome<Linkage<F::Element>> {
-    let reduce_all = |all: &[Poly<F::Element>]| all.iter().map(&reduce).collect::<Outcome<Vec<_>>>();
-    let variety = Ideal::new(at, &reduce_all(equations)?)?;
+fn find(at: &Attempt, piece: &Piece, random: &mut ChaCha8Rng) -> Outcome<Linkage> {
+    let (k, equations, m) = (at.field, &piece.equations, piece.dimension);
+    let variety = Ideal::new(at, &piece.reduced)?;
     let minimal = variety.ring.used_relations();
     let lowest = lowest_degrees(at, &minimal.iter().map(|&i| variety.generators[i].clone()).collect_vec())?;
     let minimal = minimal.iter().map(|&i| &equations[i]).collect_vec();
@@ -71,10 +99,10 @@ pub fn find<F: Field>(
         let up_to = |degree: i64| minimal.iter().copied().filter(|f| f.degree() <= degree).collect_vec();
         let mut intersection =
             degrees.iter().map(|&d| combination(at, k, up_to(d), d, GENERAL, random)).collect_vec();
-        let Some(mut witness) = transversal(at, &reduce_all(&intersection)?, m, random)? else { continue };
+        let Some(mut witness) = transversal(at, &at.reduce_all(&intersection)?, m, random)? else { continue };
         // One general equation after another gives way to the sparsest that keeps c reduced.
         for (i, &degree) in degrees.iter().enumerate() {
-            let (earlier, mut pool) = (Ideal::new(at, &reduce_all(&intersection[..i])?)?, up_to(degree));
+            let (earlier, mut pool) = (Ideal::new(at, &at.reduce_all(&intersection[..i])?)?, up_to(degree));
             let mut candidates = Vec::new();
             for (terms, height, tries) in SHAPES {
                 pool.shuffle(random);
@@ -86,7 +114,7 @@ pub fn find<F: Field>(
             for (chosen, height) in candidates {
                 let mut trial = intersection.clone();
                 trial[i] = combination(at, k, chosen, degree, height, random);
-                let reduced = reduce_all(&trial)?;
+                let reduced = at.reduce_all(&trial)?;
                 if earlier.plus(&reduced[i..=i])?.size().is_some_and(|size| size.0 + i + 2 == at.variables)
                     && let Some(found) = transversal(at, &reduced, m, random)?
                 {
@@ -95,17 +123,11 @@ pub fn find<F: Field>(
                 }
             }
         }
-        let ideal = Ideal::new(at, &reduce_all(&intersection)?)?;
+        let ideal = Ideal::new(at, &at.reduce_all(&intersection)?)?;
         let selector = combination(at, k, up_to(top), top, GENERAL, random);
-        if let Some((separator, determined)) = separate(at, &ideal, &variety, &reduce(&selector)?, random)? {
-            return Ok(Linkage {
-                intersection,
-                transversal: witness,
-                ideal,
-                selector,
-                separator,
-                determined,
-            });
+        if let Some((separator, determined)) = separate(at, &ideal, &variety, &at.reduce(&selector)?, random)?
+        {
+            return Ok(Linkage { intersection, transversal: witness, selector, separator, determined });
         }
     }
     Err(Failure::BadPrime("no reduced complete intersection through a component was found"))
