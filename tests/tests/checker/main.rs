@@ -9,3 +9,4 @@ mod mutation;
 mod products;
 mod rules;
 mod tree;
+mod unmixed;
