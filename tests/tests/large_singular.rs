@@ -59,7 +59,7 @@ fn a_long_point_has_tangent_vectors_in_any_codimension() {
     let quartics = "(x^4 + 2*y^4 - 3*z^4 + x*y*z^2)*(x^3*y + 5*y^3*z - 7*x*z^3 + x^4 + z^4)";
     let plane = "variables: x, y, z, w\nw - x - 2*y\n";
     assert_eq!(degree_of_point(&singular(&format!("{plane}{quartics}"), &[], 1, 8)), "16");
-    assert_eq!(degree_of_point(&singular(&format!("{plane}{quartics}*(x + y + 5*z)"), &[], 1, 9)), "4");
+    assert_eq!(degree_of_point(&singular(&format!("{plane}{quartics}*(x + 2*y + 5*z)"), &[], 1, 9)), "4");
 }
 
 /// The node of y²z = x²(x + z), moved far away.

@@ -67,5 +67,5 @@ fn multiplicities_do_not_count_and_pieces_add_up() {
 fn weights_that_need_huge_sections_are_refused() {
     let folder =
         Folder::with(&[("x.txt", "variables: x, y, z, w\nweights: 211, 223, 227, 229\nx^2*y\nx*z^2*w")]);
-    folder.run("betticert", &["prove", "x.txt"]).fails(3, "limit");
+    folder.run("betticert", &["prove", "x.txt", "--time-limit", "30"]).fails(3, "a general section needs");
 }

@@ -86,8 +86,11 @@ fn without_redundancy(at: &Attempt, piece: Piece) -> Outcome<(Piece, Option<Deco
 
 /// The tangent test is slowest where it fails everywhere, and a linear section shows that at little cost.
 fn looks_reduced(at: &Attempt, piece: &Piece) -> Outcome<bool> {
-    Ok((piece.is_complete_intersection() && piece.codimension() != 1)
-        || piece.dimension == 0
+    let is_cheap = (piece.is_complete_intersection() && piece.codimension() != 1) || piece.dimension == 0;
+    // With weights a general section may cost more than the test. A singular coordinate point spares both.
+    Ok(is_cheap
+        || !at.grading.is_standard()
+        || singular::coordinate_point(at, std::slice::from_ref(piece)).is_some()
         || singular::is_generically_reduced(at, piece)?)
 }
 

@@ -17,6 +17,8 @@ use crate::groebner::Module;
 pub const GENERAL: i64 = 4000;
 /// The most terms of a general form.
 const MAX_TERMS: usize = 20_000;
+/// Its highest degree. Hilbert series are dense, so with large weights they are long.
+const MAX_DEGREE: i64 = 4000;
 
 /// A linear system, by the monomials that span it. They have one degree.
 #[derive(Clone)]
@@ -31,13 +33,11 @@ impl System {
     }
 
     fn complete(at: &Attempt, degree: i64) -> Outcome<Self> {
-        if degree > at.grading.max_degree()
-            || Series::regular(at.grading, []).function(degree) > MAX_TERMS.into()
-        {
+        let limit = at.grading.max_degree().min(MAX_DEGREE);
+        if degree > limit || Series::regular(at.grading, []).function(degree) > MAX_TERMS.into() {
             return Err(Error::Limit(format!(
-                "with these weights a general section needs forms of degree {degree}, above the limit of degree {} \
-                 or {MAX_TERMS} terms",
-                at.grading.max_degree()
+                "with these weights a general section needs forms above the limit of degree {limit} or {MAX_TERMS} \
+                 terms"
             ))
             .into());
         }
@@ -79,9 +79,9 @@ pub fn systems(at: &Attempt, module: &Module, m: usize, is_free: bool) -> Outcom
     Ok(found)
 }
 
-/// The lowest of the least common multiples of some weights, and that of all, which has no base point.
+/// The least common multiples of some weights, up to just past the limit. That of all has no base point.
 fn degrees(at: &Attempt) -> Vec<i64> {
-    let cap = at.grading.max_degree() + 1;
+    let cap = MAX_DEGREE + 1;
     let mut all: Vec<i64> = Vec::new();
     for weight in (0..at.variables).map(|i| at.grading.weight(i)) {
         all =

@@ -98,6 +98,16 @@ fn a_piece_that_grows_modulo_the_prime_is_rejected() {
     witness.flatness.syzygies.iter_mut().for_each(|cofactors| cofactors.push(Polynomial::default()));
     let relations = witness.rings[0].0.iter_mut().flat_map(|step| &mut step.relations);
     relations.filter(|index| **index >= 10).for_each(|index| *index += 1);
+    // The cokernel has one more generator, on which it inherits the elements of the ring.
+    let each: u32 = witness
+        .flatness
+        .points
+        .0
+        .iter()
+        .map(|step| (step.relations.len() + step.multiples.len()) as u32)
+        .sum();
+    let multiples = witness.flatness.conormal.0.iter_mut().flat_map(|step| &mut step.multiples);
+    multiples.filter(|(index, _)| *index >= 10 * each).for_each(|(index, _)| *index += each);
     assert_rejected(&forged, "flatness", NotFlat);
 }
 

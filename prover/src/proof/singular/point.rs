@@ -18,8 +18,9 @@ use crate::field::extension::{Algebraic, Extension};
 use crate::field::reconstruction::{lift_univariate, residues};
 use crate::variety::piece::Piece;
 
-/// Scaling a coordinate to 1 multiplies the length of the others by the point's degree. Up to this one that is cheap.
-const SHORT: usize = 12;
+/// Scaling a coordinate to 1 multiplies the length of the others by the point's degree. That is cheap up to this degree,
+/// unless the product is above this many bits.
+const SHORT: (usize, u64) = (12, 1000);
 
 const NO_UNIT: Failure = Failure::BadPrime("a coordinate of the singular point vanishes at only some roots");
 
@@ -33,7 +34,7 @@ pub struct Point<'a> {
 
 pub struct Witness {
     pub point: SingularPoint,
-    /// Whether no coordinate need be an integer.
+    /// Whether other units than integers are needed.
     pub units: bool,
 }
 
@@ -45,7 +46,10 @@ impl<'a> Point<'a> {
     }
 
     pub fn is_long(&self) -> bool {
-        is_long(&self.field)
+        let (degree, numbers) = (self.field.degree(), self.field.polynomial.iter());
+        let bits = numbers.flat_map(|c| c.numerator.iter().chain([&c.denominator])).map(|n| n.bits()).max();
+        let is_long = degree > SHORT.0 || (degree > 4 && degree as u64 * bits.unwrap_or(0) > SHORT.1);
+        is_long && self.field.at.options.allows_version_2()
     }
 
     /// `None` if the point is seen not to be singular. Only a rational point, which may be a mere guess, is
@@ -127,10 +131,6 @@ impl<'a> Point<'a> {
     }
 }
 
-fn is_long(field: &Extension) -> bool {
-    field.degree() > SHORT && field.at.options.allows_version_2()
-}
-
 /// Takes a coordinate as the parameter, if one generates the field of them all. With weights that field may be
 /// smaller than the given one, so a combination is tried too.
 fn simplified<'a>(field: &Extension<'a>, coordinates: Vec<Algebraic>) -> (Extension<'a>, Vec<Algebraic>) {
@@ -169,13 +169,17 @@ fn write(field: &Extension, coordinates: &[Algebraic], on: &[usize], tangents: &
         });
         entries.iter().zip(weights).map(|(x, &w)| write_scaled(x, &scale.pow(w.into()), 1)).collect()
     };
-    let has_integer =
-        |vector: &[Algebraic]| vector.iter().any(|x| matches!(&x[..], [c] if c.numerator.len() == 1));
     let point = SingularPoint {
         polynomial: write_all(&[Poly::univariate(k, &field.polynomial)], 1).remove(0),
         coordinates: cleared(coordinates, field.at.grading.weights()),
         pieces: on.iter().map(|&i| i as u32).collect(),
         tangents: tangents.iter().map(|vector| cleared(vector, &ones)).collect(),
     };
-    Witness { point, units: !has_integer(coordinates) || is_long(field) }
+    // Each tangent vector has its unit where the later ones have zero, which is where it is the only one.
+    let is_integer = |x: &Algebraic| matches!(&x[..], [c] if c.numerator.len() == 1);
+    let has_integer = |vector: &Vector<Number>| {
+        let is_own = |c: usize| tangents.iter().filter(|other| !other[c].is_empty()).count() == 1;
+        vector.iter().positions(is_integer).any(is_own)
+    };
+    Witness { point, units: !coordinates.iter().any(is_integer) || !tangents.iter().all(has_integer) }
 }
