@@ -99,6 +99,8 @@ pub enum Reason {
     NotConnected,
     #[error("the point is not on the piece modulo the prime")]
     NotOnPiece,
+    #[error("the symmetry does not keep the piece and permute the hyperplanes")]
+    NoSymmetry,
     #[error("a polynomial is not shown to kill the relative differentials of its projection")]
     NotAnnihilated,
     #[error("the canonical bundle is not shown to be a multiple of the hyperplane bundle")]

@@ -31,6 +31,8 @@ pub enum Failure {
     BadPrime(&'static str),
     /// Modulo the prime, the equations do not define a smooth scheme of pure dimension.
     NotSmooth,
+    /// A prime that is 1 modulo this number would do far better.
+    NeedsRootsOfUnity(u32),
     /// The request fails at this prime, and is to be refused if it does so at several.
     Suspect(Error),
 }

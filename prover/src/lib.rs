@@ -53,8 +53,3 @@ pub fn prove_with_progress(
 fn seeded() -> proptest::test_runner::Config {
     proptest::test_runner::Config { rng_seed: proptest::test_runner::RngSeed::Fixed(1), ..Default::default() }
 }
-
-pub(crate) fn tune(name: &str, default: usize) -> usize {
-    // TEMP
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}

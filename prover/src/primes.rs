@@ -16,9 +16,13 @@ pub const RANK_PRIME: u16 = 65521;
 
 /// Small primes first: below 5793, a 32-bit sum takes 128 products between reductions. After a few of them the
 /// whole 16-bit range takes over.
-pub fn candidates(k: &NumberField, seed: u64) -> impl Iterator<Item = (Fp, u16)> {
-    let rest = std::iter::once(5793..RANK_PRIME).flat_map(move |range| shuffled(k, seed, range));
-    shuffled(k, seed, 4096..5793).take(8).chain(rest)
+pub fn candidates(
+    k: &NumberField,
+    seed: u64,
+    is_allowed: impl Fn(u32) -> bool + Copy,
+) -> impl Iterator<Item = (Fp, u16)> {
+    let within = move |range| shuffled(k, seed, range).filter(move |(fp, _)| is_allowed(fp.p));
+    within(4096..5793).take(8).chain(std::iter::once(5793..RANK_PRIME).flat_map(within))
 }
 
 /// The primes from which exact coefficients are reconstructed. The smaller ones are faster.

@@ -152,6 +152,17 @@ pub fn assert_rejected(certificate: &Certificate, at: &str, expected: Reason) {
     }
 }
 
+/// The 2 × 2 minors of a matrix of variables, whose entry (i, j) is `x{index(i, j)}`.
+pub fn minors(rows: usize, columns: usize, index: impl Fn(usize, usize) -> usize) -> String {
+    let names: Vec<String> = (0..=index(rows - 1, columns - 1)).map(|i| format!("x{i}")).collect();
+    let pairs = |n: usize| (0..n).flat_map(|second| (0..second).map(move |first| (first, second)));
+    let mut text = format!("variables: {}\n", names.join(", "));
+    for ((i, k), (j, l)) in pairs(rows).flat_map(|rows| pairs(columns).map(move |columns| (rows, columns))) {
+        text += &format!("x{}*x{} - x{}*x{}\n", index(i, j), index(k, l), index(i, l), index(k, j));
+    }
+    text
+}
+
 /// The configuration of every property test.
 pub fn seeded(cases: u32) -> proptest::test_runner::Config {
     let rng_seed = proptest::test_runner::RngSeed::Fixed(1);

@@ -105,6 +105,18 @@ impl Context<'_> {
         polynomials.iter().map(|f| self.reduce(f)).collect()
     }
 
+    /// Reads a vector modulo ℘ that is not zero.
+    pub fn read_point(&self, written: &[u16]) -> Result<Vec<Residue>> {
+        let is_reduced = written.len() == self.variables && written.iter().all(|&x| x < self.prime.get());
+        ensure(is_reduced && written.iter().any(|&x| x != 0), Reason::Malformed("point modulo the prime"))?;
+        Ok(written.iter().map(|&x| self.prime.residue(x)).collect())
+    }
+
+    pub fn value(&self, monomial: &Monomial, point: &[Residue]) -> Residue {
+        let factors = point.iter().zip(&monomial.0).filter(|(_, exponent)| **exponent > 0);
+        factors.fold(self.prime.residue(1u8), |product, (x, &exponent)| product.times(&x.pow(exponent)))
+    }
+
     /// Whether `f` is zero over K.
     pub fn vanishes(&self, f: Exact) -> Result<bool> {
         if f.is_zero() || self.minimal_polynomial.is_empty() {

@@ -7,7 +7,7 @@ use betticert_formats::v2::{SmoothPiece, Tangent};
 use rayon::prelude::*;
 
 use super::coordinates::Coordinates;
-use super::tangent;
+use super::{symmetry, tangent};
 use crate::algebra::Context;
 use crate::algebra::combinatorics::{members, subsets};
 use crate::algebra::exact::Modular;
@@ -21,8 +21,12 @@ pub fn check(
     witness: &SmoothPiece,
 ) -> Result<()> {
     let (m, mut sets) = (usize::from(witness.dimension), Vec::new());
+    if let Some(factors) = &witness.symmetry {
+        step("symmetry", || symmetry::check(cx, equations, hyperplanes, factors))?;
+    }
+    let is_needed = |&set: &u64| witness.symmetry.is_none() || symmetry::is_least(set, hyperplanes.len());
     for size in 1..=m + 1 {
-        sets.extend(subsets(hyperplanes.len(), size, cx.budget)?);
+        sets.extend(subsets(hyperplanes.len(), size, cx.budget)?.into_iter().filter(is_needed));
         ensure(sets.len() <= witness.crossings.len(), Reason::Count("sections"))?;
     }
     ensure(sets.len() == witness.crossings.len(), Reason::Count("sections"))?;

@@ -97,16 +97,10 @@ pub fn on_section(
 /// The rank of a cokernel at any point of a component is at least its rank on the component.
 fn at_point(projection: &Projection, syzygies: &[Vec<Modular>], point: &[u16]) -> Result<()> {
     let Projection { cx, m, equations, .. } = projection;
-    let is_reduced = point.len() == cx.variables && point.iter().all(|&x| x < cx.prime.get());
-    ensure(is_reduced && point.iter().any(|&x| x != 0), Reason::Malformed("point modulo the prime"))?;
+    let point = cx.read_point(point)?;
     let value = |f: &Modular| {
         let mut sum = cx.prime.residue(0u8);
-        for (term, coefficient) in f.terms() {
-            let factors = point.iter().zip(&term.monomial.0).filter(|(_, e)| **e > 0);
-            sum.add(
-                &factors.fold(*coefficient, |product, (&x, &e)| product.times(&cx.prime.residue(x).pow(e))),
-            );
-        }
+        f.terms().for_each(|(term, c)| sum.add(&c.times(&cx.value(&term.monomial, &point))));
         sum
     };
     ensure(cx.reduce_all(equations).iter().all(|f| value(f).is_zero()), Reason::NotOnPiece)?;

@@ -24,6 +24,7 @@ mod segre;
 mod singular;
 mod smooth;
 mod stabilisers;
+mod symmetry;
 mod tangent;
 mod torus;
 mod unmixed;

@@ -90,6 +90,7 @@ fn ensure_consistent(cx: &Context, ambient: &Ambient, witness: &Smooth) -> Resul
         let has_torus = general.is_some_and(|own| own.weights.is_some());
         ensure(!has_lifts || (general.is_some() && !has_torus), Reason::Count("lifts"))?;
         ensure(piece.point.is_none() || general.is_some(), Reason::Count("points"))?;
+        ensure(piece.symmetry.is_none() || witness.hyperplanes.is_some(), Reason::Count("symmetries"))?;
         let has_numbers = has_complex || has_lifts || has_torus || witness.residues.is_some();
         ensure(
             witness.numbers || !has_numbers,

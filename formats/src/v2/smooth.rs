@@ -29,7 +29,10 @@ schema! {
         pub tangent: Tangent,
         /// Homogeneous vector fields that are tangent to the piece modulo the prime; dx_i stands for ∂/∂x_i.
         pub vector_fields: Vec<Polynomial>,
+        /// Factors for the variables, modulo the prime, that keep the piece and take each hyperplane to the next.
+        pub symmetry: Option<Vec<u16>>,
         /// For each set of 1 to m + 1 hyperplanes, by size and then bit mask: the tangent test of the section.
+        /// With a symmetry, only for the least set of each orbit.
         pub crossings: Vec<Tangent>,
         /// With weights: polynomials that become further variables for all the entries below.
         pub adjoined: Vec<Polynomial>,
@@ -64,6 +67,7 @@ impl SmoothPiece {
             dimension,
             tangent,
             vector_fields: Vec::new(),
+            symmetry: None,
             crossings: Vec::new(),
             adjoined: Vec::new(),
             projection: None,

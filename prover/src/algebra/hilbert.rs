@@ -32,7 +32,10 @@ impl Series {
 
     /// S/J, from 0 → S/(J : u)(−deg u) → S/J → S/(J, u) → 0 for a power u of J's most frequent variable.
     pub fn quotient(grading: &Grading, monomials: Vec<Monomial>) -> Self {
-        let generators = minimise(monomials);
+        Self::of_minimal(grading, minimise(monomials))
+    }
+
+    fn of_minimal(grading: &Grading, generators: Vec<Monomial>) -> Self {
         let having = |i: usize| generators.iter().filter(move |u| u.exponent(i) > 0);
         let Some(i) =
             (0..grading.variables()).max_by_key(|&i| having(i).count()).filter(|&i| having(i).count() > 1)
@@ -43,12 +46,11 @@ impl Series {
         let mut exponents: Vec<u16> = having(i).map(|u| u.exponent(i)).collect();
         exponents.sort_unstable();
         let pivot = Monomial::power(i, exponents[(exponents.len() - 1) / 2]);
-        let colon = Self::quotient(grading, generators.iter().map(|u| u.over(pivot)).collect());
-        Self::quotient(grading, std::iter::once(pivot).chain(generators).collect()).plus(
-            1,
-            grading.degree(pivot),
-            &colon,
-        )
+        // The multiples of the pivot give the small generators of J : u, which sift out most others at once.
+        let (multiples, mut others): (Vec<_>, Vec<_>) = generators.into_iter().partition(|u| pivot.divides(*u));
+        let colon = Self::quotient(grading, multiples.iter().chain(&others).map(|u| u.over(pivot)).collect());
+        others.push(pivot);
+        Self::of_minimal(grading, others).plus(1, grading.degree(pivot), &colon)
     }
 
     /// self + factor · t^shift · other.

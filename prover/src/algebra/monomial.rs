@@ -108,9 +108,13 @@ impl Monomial {
 pub fn minimise(monomials: impl IntoIterator<Item = Monomial>) -> Vec<Monomial> {
     // Most monomials are multiples of a few small ones, so sifting as they come beats sorting them first.
     let mut minimal: Vec<Monomial> = Vec::new();
+    let mut highest = 0;
     for u in monomials {
         if !minimal.iter().any(|kept| kept.divides(u)) {
-            minimal.retain(|kept| !u.divides(*kept));
+            if u.degree() < highest {
+                minimal.retain(|kept| !u.divides(*kept));
+            }
+            highest = highest.max(u.degree());
             minimal.push(u);
         }
     }

@@ -19,6 +19,7 @@ pub mod residues;
 pub mod segre;
 pub mod singular;
 pub mod stabilisers;
+pub mod symmetry;
 pub mod tangent;
 pub mod torus;
 pub mod unmixed;

@@ -41,15 +41,19 @@ pub fn find(
     loop {
         let is_general = sparse.is_none();
         // As many projections as the cone's dimension are enough, but more end the last derivation far sooner.
-        let count = if cone == 1 { 1 } else { crate::tune(&format!("K{cone}"), 2 * cone - 1) };
+        let count = cone.max(2 * cone - 2);
         let round = sparse.take().unwrap_or_else(|| (0..count).map(|_| general()).collect());
-        let Some(first) = ramify(at, ring, round[0].clone(), degree)? else { return Ok(None) };
-        let lowest = if is_general { first.annihilators[0].degree() } else { 0 };
-        let others =
-            round[1..].par_iter().with_max_len(1).map(|forms| ramify(at, ring, forms.clone(), lowest));
-        let Some(others) = others.collect::<Outcome<Option<Vec<_>>>>()? else { return Ok(None) };
-        let known = found.len();
-        found.extend([first].into_iter().chain(others));
+        let (known, mut lowest) = (found.len(), degree);
+        // The first two find the degree for the others.
+        let (first, others) = round.split_at(count.min(2));
+        for batch in [first, others] {
+            let new = batch.par_iter().with_max_len(1).map(|forms| ramify(at, ring, forms.clone(), lowest));
+            let Some(new) = new.collect::<Outcome<Option<Vec<_>>>>()? else { return Ok(None) };
+            found.extend(new);
+            if is_general {
+                lowest = found[known].annihilators[0].degree();
+            }
+        }
         common = common.cut(&annihilators(&found[known..]));
         if common.run_until(|common| common.is_finite(0))? {
             return Ok(Some((found.iter().map(|own| own.witness(fp, n)).collect(), common.derivation())));

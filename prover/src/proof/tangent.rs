@@ -11,6 +11,9 @@ use crate::groebner::Module;
 use crate::variety::coordinates::Coordinates;
 use crate::variety::piece::Piece;
 
+/// With more generators than this, the module of forms costs more than ramification does.
+const MANY_GENERATORS: usize = 60;
+
 /// A linear section of a variety.
 struct Section {
     equations: Vec<Modular>,
@@ -49,7 +52,7 @@ pub fn by_forms(
 
 /// Whether a cone of this dimension in so many variables is left to the test by ramification.
 pub fn is_by_ramification(at: &Attempt, variables: usize, cone: usize) -> bool {
-    let is_large = binomial(variables as i64, cone + 1) > crate::tune("GENS", 50).into();
+    let is_large = binomial(variables as i64, cone + 1) > MANY_GENERATORS.into();
     at.options.allows_version_2() && at.grading.is_standard() && cone > 0 && variables >= cone + 4 && is_large
 }
 

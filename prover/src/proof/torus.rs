@@ -14,8 +14,8 @@ use crate::exact::lifting::solve;
 use crate::exact::number::{Number, NumberField, lcm};
 use crate::variety::piece::Piece;
 
-/// Weights for which every equation is homogeneous, with distinct ratios to the degrees, if the variables allow any.
-pub fn weights(at: &Attempt, piece: &Piece) -> Option<Vec<u32>> {
+/// Random weights for which every equation is homogeneous, without end.
+pub fn actions(at: &Attempt, piece: &Piece) -> Option<impl Iterator<Item = Vec<BigInt>> + use<>> {
     let n = at.variables;
     // Weights are the linear relations among these columns, which have a row for each two adjacent terms.
     let steps: Vec<(Monomial, Monomial)> = piece
@@ -35,15 +35,22 @@ pub fn weights(at: &Attempt, piece: &Piece) -> Option<Vec<u32>> {
     let scale = lcm(expressions.iter().flatten().map(|(_, c)| &c.denominator));
 
     let mut random = at.random(7);
-    // Two weights that can differ do so for all but one choice of a factor, so most draws succeed.
-    (0..16).find_map(|_| {
+    Some(std::iter::repeat_with(move || {
         let mut weights = vec![BigInt::ZERO; n];
         for (i, expression) in expressions.iter().enumerate() {
             let factor = &scale * random.random_range(0..2 * n * n);
             expression.iter().for_each(|(j, c)| weights[*j] -= &factor * &c.numerator[0] / &c.denominator);
             weights[i] += factor;
         }
-        let degrees = at.grading.weights();
+        weights
+    }))
+}
+
+/// Such weights with distinct ratios to the degrees, if the variables allow any.
+pub fn weights(at: &Attempt, piece: &Piece) -> Option<Vec<u32>> {
+    let (n, degrees) = (at.variables, at.grading.weights());
+    // Two weights that can differ do so for all but one choice of a factor, so most draws succeed.
+    actions(at, piece)?.take(16).find_map(|weights| {
         let least = weights.iter().zip(degrees).map(|(u, &w)| u.div_floor(&w.into())).min()?;
         let shifted = weights.iter().zip(degrees).map(|(u, &w)| u32::try_from(u - &least * w).ok());
         let shifted: Vec<u32> = shifted.collect::<Option<_>>()?;

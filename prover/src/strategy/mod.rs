@@ -45,13 +45,6 @@ pub fn run(
     options: &Options,
     progress: &(dyn Fn(&str) + Sync),
 ) -> Result<Proved, Error> {
-    let (start, outer) = (std::time::Instant::now(), progress); // TEMP
-    let progress = &|s: &str| {
-        if crate::tune("BT", 0) > 0 {
-            eprintln!("{:8.3} {s}", start.elapsed().as_secs_f64())
-        }
-        outer(s)
-    }; // TEMP
     let (field, variables) = (&NumberField::of(statement), statement.variables.len());
     let grading = &Grading::new(options.ambient.grading(variables).into_iter().map(|(_, weight)| weight));
     request::validate(statement, grading, options)?;
@@ -59,9 +52,13 @@ pub fn run(
         statement.equations.iter().map(|equation| read(field, &equation.numerator)).collect();
     let (mut last, mut suspicions) = (String::from("the field polynomial has no simple root"), 0);
     proof::field::ensure_squarefree(statement, field)?;
-    let is_tame = |p: u32| grading.weights().iter().all(|&w| u32::from(w) % p != 0);
-    for (fp, root) in primes::candidates(field, options.seed).filter(|(fp, _)| is_tame(fp.p)).take(MAX_PRIMES)
-    {
+    let suitable = |order: u32| {
+        let is_tame = move |p: u32| grading.weights().iter().all(|&w| u32::from(w) % p != 0);
+        primes::candidates(field, options.seed, move |p| is_tame(p) && (p - 1) % order == 0)
+    };
+    let mut primes = suitable(1);
+    for _ in 0..MAX_PRIMES {
+        let Some((fp, root)) = primes.next() else { break };
         let at = Attempt { options, field, variables, grading, fp, root, progress };
         match certificate(&at, statement, &equations)
             .map(|(certificate, notes)| check(&certificate, notes, progress))
@@ -73,6 +70,7 @@ pub fn run(
             Err(Failure::Suspect(error)) if suspicions + 1 == WITNESSES => return Err(error),
             Err(Failure::Suspect(_)) => suspicions += 1,
             Err(Failure::BadPrime(cause)) => last = cause.into(),
+            Err(Failure::NeedsRootsOfUnity(order)) => primes = suitable(order),
             Err(Failure::NotSmooth) => last = "the reduced equations were not smooth".into(),
         }
     }

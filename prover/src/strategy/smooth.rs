@@ -15,13 +15,17 @@ use crate::exact::Exact;
 use crate::exact::written::{read, write_all};
 use crate::proof::crossings::{self, Crossings};
 use crate::proof::diamond::{self, Diamond, fit};
-use crate::proof::{residues, stabilisers, tangent};
+use crate::proof::{residues, stabilisers, symmetry, tangent};
 use crate::variety::piece::Piece;
 
 /// The stage after which `--smoothness-only` would have what it needs.
 pub const SMOOTHNESS_FOUND: &str = "smoothness found";
 
 pub fn prove(at: &Attempt, statement: &Statement, pieces: &[Piece]) -> Outcome<(Claims, Proof)> {
+    if let Some(order) = symmetry::order(at, pieces).map(|order| order as u32).filter(|order| at.fp.p % order != 1) {
+        return Err(Failure::NeedsRootsOfUnity(order));
+    }
+
     // 1. The tangent test.
     (at.progress)("smoothness");
     let tangents = pieces.iter().map(|piece| tangent::of_piece(at, piece)?.ok_or(Failure::NotSmooth));
@@ -37,7 +41,7 @@ pub fn prove(at: &Attempt, statement: &Statement, pieces: &[Piece]) -> Outcome<(
     // 3. Flatness and then cohomology, beside normal crossings.
     let flat = AtomicUsize::new(0);
     let on_flat = || {
-        if flat.fetch_add(1, Ordering::Relaxed) + 1 == pieces.len() {
+        if flat.fetch_add(1, Ordering::Relaxed) + 1 == pieces.len() && !at.options.smoothness_only {
             (at.progress)(SMOOTHNESS_FOUND);
         }
     };
@@ -63,6 +67,7 @@ pub fn prove(at: &Attempt, statement: &Statement, pieces: &[Piece]) -> Outcome<(
     let hyperplanes = crossings.map_err(advise)?.map(|found| {
         for (witness, sections) in witnesses.iter_mut().zip(found.witnesses) {
             (witness.vector_fields, witness.crossings) = sections;
+            witness.symmetry = found.symmetry.clone();
         }
         write_all(&found.hyperplanes, at.variables)
     });

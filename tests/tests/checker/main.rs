@@ -1,5 +1,7 @@
 //! The checker, faced with certificates that no honest prover writes.
 
+mod codimension;
+mod deformations;
 mod dishonest;
 mod encoding;
 mod fixtures;
@@ -10,3 +12,5 @@ mod products;
 mod rules;
 mod tree;
 mod unmixed;
+mod version_2;
+mod weights;

@@ -1,6 +1,7 @@
 //! The process that reads and proves one input. It writes no file, so it can be killed at any moment.
 
 use std::io::Write;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
@@ -19,6 +20,7 @@ use crate::{files, resume};
 const HEARTBEAT: Duration = Duration::from_millis(50);
 
 static STAGE: Mutex<String> = Mutex::new(String::new());
+static IS_SMOOTH: AtomicBool = AtomicBool::new(false);
 
 pub fn run(job: &Job) -> ! {
     enter("reading");
@@ -51,13 +53,17 @@ fn send(message: &Message, attachment: &[u8]) {
 }
 
 fn enter(stage: &str) {
+    if stage == betticert::SMOOTHNESS_FOUND {
+        return IS_SMOOTH.store(true, Ordering::Relaxed);
+    }
     betticert::activity::clear();
     stage.clone_into(&mut STAGE.lock().unwrap_or_else(PoisonError::into_inner));
 }
 
 fn activity() -> String {
     let stage = STAGE.lock().unwrap_or_else(PoisonError::into_inner).clone();
-    betticert::activity::latest().map_or(stage.clone(), |matrix| format!("{stage}, {matrix}"))
+    let advice = if IS_SMOOTH.load(Ordering::Relaxed) { "; --smoothness-only would give a verdict" } else { "" };
+    betticert::activity::latest().map_or(stage.clone(), |matrix| format!("{stage}, {matrix}")) + advice
 }
 
 /// The report, and the certificate unless the older one is kept.

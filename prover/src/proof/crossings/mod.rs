@@ -9,7 +9,7 @@ use betticert_formats::v2::Tangent;
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::tangent;
+use super::{symmetry, tangent};
 use crate::algebra::forms::{members, subsets};
 use crate::algebra::hilbert::binomial;
 use crate::algebra::polynomial::Modular;
@@ -24,6 +24,8 @@ const MAX_SECTIONS: usize = 1 << 16;
 
 pub struct Crossings {
     pub hyperplanes: Vec<Exact>,
+    /// Factors for the variables that take each hyperplane to the next.
+    pub symmetry: Option<Vec<u16>>,
     /// For each piece: any vector fields, and the sections' witnesses in the certificate's order.
     pub witnesses: Vec<(Vec<Polynomial>, Vec<Tangent>)>,
 }
@@ -76,7 +78,7 @@ fn with_fields_first(
     let mut witnesses: Vec<_> =
         fields.iter().map(|own| (vector_fields::write(at, own), Vec::new())).collect();
     found.into_iter().for_each(|((i, _, _), witness)| witnesses[i].1.push(witness));
-    Ok(Crossings { hyperplanes, witnesses })
+    Ok(Crossings { hyperplanes, symmetry: None, witnesses })
 }
 
 fn ensure_few(m: usize, count: usize, advice: &str) -> Outcome<()> {
@@ -93,7 +95,53 @@ fn ensure_few(m: usize, count: usize, advice: &str) -> Outcome<()> {
 /// Finds m + 1 hyperplanes. By Bertini's theorem a good choice so far can always be extended.
 pub fn search(at: &Attempt, pieces: &[Piece], m: usize) -> Outcome<Crossings> {
     ensure_few(m, m + 1, "--no-crossings gives the Betti and Hodge numbers without them")?;
+    if let Some(order) = symmetry::order(at, pieces)
+        && let Some(found) = search_orbit(at, pieces, order)?
+    {
+        return Ok(found);
+    }
     with_fields_first(at, pieces, |fields| search_with(at, pieces, fields, m))
+}
+
+/// For one piece: hyperplanes that a symmetry permutes, with one section from each orbit.
+fn search_orbit(at: &Attempt, pieces: &[Piece], order: usize) -> Outcome<Option<Crossings>> {
+    let fields = [vector_fields::linear(at, &pieces[0])?];
+    let all = (1..=order).flat_map(|count| sections(pieces, count));
+    // A bad symmetry fails at one of its fixed points, and so on a set that a power of it keeps. Those go first.
+    let (symmetric, others): (Vec<Section>, Vec<Section>) = all
+        .filter(|section| symmetry::orbit_of_least(section.2, order).is_some())
+        .sorted()
+        .partition(|section| symmetry::orbit_of_least(section.2, order) < Some(order));
+    for symmetry::Orbit { factors, hyperplanes } in symmetry::candidates(at, &pieces[0], order) {
+        (at.progress)("normal crossings, up to symmetry");
+        if let Some(found) = test_all(at, pieces, &fields, &at.reduce_all(&hyperplanes)?, [&symmetric, &others])? {
+            let witnesses = vec![(vector_fields::write(at, &fields[0]), found.into_values().collect())];
+            return Ok(Some(Crossings { hyperplanes, symmetry: Some(factors), witnesses }));
+        }
+    }
+    Ok(None)
+}
+
+/// The witnesses of two groups of sections, unless one fails. The smallest of each go first, at least cost.
+fn test_all(
+    at: &Attempt,
+    pieces: &[Piece],
+    fields: &[Vec<Modular>],
+    forms: &[Modular],
+    groups: [&[Section]; 2],
+) -> Outcome<Option<BTreeMap<Section, Tangent>>> {
+    let mut found = BTreeMap::new();
+    for group in groups {
+        // Any failure refuses the candidate, so it does not matter which thread sees one first.
+        let witness = |&section: &Section| Some((section, test(at, pieces, fields, forms, section).transpose()?));
+        let Some(results) = group.par_iter().rev().with_max_len(1).map(witness).collect::<Option<Vec<_>>>() else {
+            return Ok(None);
+        };
+        for (section, result) in results {
+            found.insert(section, result?);
+        }
+    }
+    Ok(Some(found))
 }
 
 fn search_with(
@@ -107,28 +155,14 @@ fn search_with(
     let is_costly = |(piece, own): (&Piece, &Vec<Modular>)| {
         own.is_empty() && tangent::is_by_ramification(at, at.variables - 1, piece.dimension)
     };
-    let simple_first = !pieces.iter().zip(fields).any(is_costly) && crate::tune("DENSE", 0) == 0;
+    let simple_first = !pieces.iter().zip(fields).any(is_costly);
     let hyperplanes = linear_forms::choose_from(at, at.random(1), m + 1, simple_first, &mut |forms| {
         (at.progress)(&format!("normal crossings, hyperplane {} of {}", forms.len(), m + 1));
         // A sparse form usually fails by itself, and that test is sparse too.
         let (alone, others): (Vec<Section>, Vec<Section>) =
             sections(pieces, forms.len()).into_iter().partition(|section| section.1 == 1);
-        let mut new = Vec::new();
-        for group in [alone, others] {
-            // Any failure refuses the candidate, so it does not matter which thread sees one first.
-            let witness =
-                |&section: &Section| Some((section, test(at, pieces, fields, forms, section).transpose()?));
-            let Some(results) =
-                group.par_iter().rev().with_max_len(1).map(witness).collect::<Option<Vec<_>>>()
-            else {
-                return Ok(false);
-            };
-            new.extend(results);
-        }
-        for (section, result) in new {
-            found.insert(section, result?);
-        }
-        Ok(true)
+        let new = test_all(at, pieces, fields, forms, [&alone, &others])?;
+        Ok(new.map(|new| found.extend(new)).is_some())
     })?;
     Ok((hyperplanes, found))
 }

@@ -79,7 +79,7 @@ pub fn transversal(
     };
     let vectors: Vec<Modular> = fields.iter().map(values).collect();
     // The cokernel mostly ends long before the ring's basis does.
-    let mut degree = crate::tune("VF", 3) as i64;
+    let mut degree = 3;
     loop {
         let is_complete = ring.run_through(degree)?;
         let mut cokernel = ring.module((0..cuts.len() as u64).map(|j| (j, 0)).collect(), &vectors);

@@ -59,7 +59,7 @@ pub fn ensure_pure(projection: &Projection) -> Outcome<()> {
 
 /// The piece must be smooth and pure modulo the prime.
 pub fn find(at: &Attempt, piece: &Piece, projection: &Projection) -> Outcome<Flatness> {
-    let is_large = &piece.degree * piece.equations.len() >= crate::tune("LARGE", LARGE).into();
+    let is_large = &piece.degree * piece.equations.len() >= LARGE.into();
     if at.options.allows_version_2()
         && at.grading.is_standard()
         && is_large
