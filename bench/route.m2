@@ -1,10 +1,11 @@
 -- betticert's route in Macaulay2, modulo one prime and without a certificate.
--- Usage: M2 --script route.m2 FILE JOB, where JOB is smooth, hodge, isSmooth or hh.
--- The last two are Macaulay2's own methods: isSmooth over QQ, and hh modulo the prime.
+-- Usage: M2 --script route.m2 FILE JOB PRIME, where JOB is smooth, hodge, isSmooth, hh or FastMinors.
+-- The last three are Macaulay2's own methods: isSmooth over QQ, and the others modulo the prime.
 -- Prints the seconds spent, without start-up and parsing, and then the answer.
 needsPackage "Complexes";
-(path', job) = toSequence drop(scriptCommandLine, 1);
-k = if job == "isSmooth" then QQ else ZZ/32003;
+needsPackage "FastMinors";
+(path', job, prime) = toSequence drop(scriptCommandLine, 1);
+k = if job == "isSmooth" then QQ else ZZ/(value prime);
 text = select(lines get path', line -> match("^[^#]", line));
 S = k[apply(separate(", *", replace("^variables: *", "", first text)), getSymbol)];
 N = numgens S;
@@ -78,6 +79,7 @@ jobs = hashTable{
     "smooth" => () -> (I := trim given; dim coker leadTerm gb formRelations(I, dim I + 1) <= 0),
     "hodge" => hodgeData,
     "isSmooth" => () -> isSmooth Proj(S/given),
+    "FastMinors" => () -> regularInCodimension(dim given - 1, S/given),
     "hh" => () -> (X := Proj(S/given); m := dim X; for p to m // 2 list for q from p to m - p list hh^(p, q) X)};
 timed = elapsedTiming (jobs#job)();
 print(toString first timed | " " | toString last timed);

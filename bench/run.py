@@ -9,6 +9,7 @@ from pathlib import Path
 
 import hypersurfaces
 import plot
+import varieties as inputs
 from measure import Result, best, number, run
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -20,6 +21,11 @@ VARIETIES = """
     elliptic-times-plane fano-2-2 determinantal-10 cy-bicubic cy-gulliksen-negard dense-sextic-fourfold
     gushel-mukai-4 grassmannian-2-5
 """.split()
+CODIMENSION = """
+    modular-genus-12 canonical-15-dense canonical-21 veronese-4-dense fake-plane fano-surface cy-reye cy-rodland
+    cy-hexagon-1 cy-tetraquadric-segre grassmannian-3-6 grassmannian-2-7
+""".split()
+CURVES = [4, 6, 8, 10, 14, 20, 30, 40]
 FRONTIER = ["grassmannian-2-6", "octic-fourfold"]
 FORMS = [
     ("klein-quartic", "--forms"),
@@ -70,7 +76,11 @@ class Bench:
         if not shutil.which("M2") or limit == 0:
             return None
         # The script times itself, so start-up does not count against it.
-        result = run(["M2", "--script", ROOT / "bench" / "route.m2", source, job], limit + 3)
+        text, prime = inputs.for_macaulay2(source.read_text())
+        (self.folder / "peer.txt").write_text(text)
+        result = run(
+            ["M2", "--script", ROOT / "bench" / "route.m2", self.folder / "peer.txt", job, str(prime)], limit + 3
+        )
         result.seconds = float(result.output.splitlines()[-1].split()[0]) if result.finished else limit
         return result
 
@@ -97,6 +107,36 @@ def varieties(bench: Bench, names: list[str], limit: float, builtin_limit: float
         row(name, *cells, *builtin, times, f"{memory:.0f}" if memory else "-", ratio(route, one))
 
 
+def against_fast_minors(bench: Bench, name: str, source: Path, limit: float) -> list[Result | None]:
+    """Prints a row, and gives the whole proof, smoothness alone and the peer, each on one thread."""
+    one, _, cells = bench.own(source)
+    alone, peer = bench.prove(source, 1, "--smoothness-only"), bench.macaulay2(source, "FastMinors", limit)
+    # FastMinors gives up with null after a number of minors.
+    if peer and peer.finished and peer.output.split()[-1] != "true":
+        row(name, *cells, alone, f"no answer after {peer}")
+        return [one, alone, None]
+    row(name, *cells, alone, peer or "-")
+    return [one, alone, peer]
+
+
+def codimension(bench: Bench, limit: float, plots: Path | None) -> None:
+    heading("Variety", *OWN_COLUMNS, "`--smoothness-only`, 1", "FastMinors")
+    for name in CODIMENSION:
+        against_fast_minors(bench, name, ROOT / "examples" / f"{name}.txt", limit)
+    curves: plot.Curves = {}
+    for degree in CURVES:
+        source = bench.folder / "curve.txt"
+        source.write_text(inputs.rational_normal_curve(degree))
+        results = against_fast_minors(bench, f"rational normal curve, degree {degree}", source, limit)
+        for colour, legend in enumerate(["betticert", "betticert, smoothness only", "FastMinors"]):
+            if (result := results[colour]) and result.finished:
+                curves.setdefault((legend, colour), []).append((degree - 1, result.seconds))
+        # The peer only gets slower.
+        limit = limit if results[2] is None or results[2].finished else 0
+    if plots:
+        (plots / "codimension.svg").write_text(plot.svg("Rational normal curves, on one thread", "codimension", curves))
+
+
 def against_msolve(bench: Bench, name: str, source: Path, limit: float) -> tuple[Result, Result | None]:
     one, two, cells = bench.own(source)
     peers = [bench.msolve(source, threads, limit) for threads in (1, 2)]
@@ -110,12 +150,12 @@ def main() -> None:
     parser.add_argument(
         "parts",
         nargs="*",
-        default=["kernels", "varieties", "forms", "growth"],
-        help="kernels, varieties, forms, growth, frontier, or names in examples/",
+        default=["kernels", "varieties", "codimension", "forms", "growth"],
+        help="kernels, varieties, codimension, forms, growth, frontier, or names in examples/",
     )
-    parser.add_argument("--limit", type=float, default=30, help="seconds for each peer's job; 0 leaves the peers out")
-    parser.add_argument("--builtin-limit", type=float, default=5, help="seconds for isSmooth and for hh")
-    parser.add_argument("--plot", type=Path, help="where to write the plot of growth, as SVG")
+    parser.add_argument("--limit", type=float, default=60, help="seconds for each peer's job; 0 leaves the peers out")
+    parser.add_argument("--builtin-limit", type=float, default=60, help="seconds for isSmooth and for hh")
+    parser.add_argument("--plots", type=Path, help="the folder for growth.svg and codimension.svg")
     options = parser.parse_args()
     subprocess.run(
         ["cargo", "build", "--release", "--quiet", "--workspace", "--bins", "--examples"], cwd=ROOT, check=True
@@ -126,10 +166,12 @@ def main() -> None:
             subprocess.run([BINARIES / "examples" / example], check=True)
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(Path(folder))
-        groups = {"varieties": VARIETIES, "kernels": [], "forms": [], "growth": [], "frontier": []}
+        groups = {"varieties": VARIETIES, "kernels": [], "codimension": [], "forms": [], "growth": [], "frontier": []}
         names = [name for part in options.parts for name in groups.get(part, [part])]
         if names:
             varieties(bench, names, options.limit, min(options.limit, options.builtin_limit))
+        if "codimension" in options.parts:
+            codimension(bench, options.limit, options.plots)
         if "forms" in options.parts:
             heading("Variety", *OWN_COLUMNS)
             for name, flag in FORMS:
@@ -143,10 +185,12 @@ def main() -> None:
                 results = against_msolve(bench, f"dimension {dimension}, degree {degree}", source, options.limit)
                 for program, result in zip(("betticert", "msolve"), results, strict=True):
                     if result and result.finished:
-                        curves.setdefault((dimension, program), []).append((degree, result.seconds))
+                        key = (f"{program}, dim {dimension}", dimension - 2)
+                        curves.setdefault(key, []).append((degree, result.seconds))
             against_msolve(bench, "dense-sextic-fourfold", ROOT / "examples/dense-sextic-fourfold.txt", options.limit)
-            if options.plot:
-                options.plot.write_text(plot.svg(curves))
+            if options.plots:
+                title = "Dense hypersurfaces: proof and check, against msolve's Gröbner basis"
+                (options.plots / "growth.svg").write_text(plot.svg(title, "degree", curves))
         if "frontier" in options.parts:
             heading("Variety", *msolve_columns)
             for name in FRONTIER:

@@ -78,8 +78,14 @@ fn version_1_is_written_whenever_it_is_enough() {
 fn the_report_holds_the_statement_and_says_when_the_degree_is_a_sum() {
     let folder = Folder::with(&[("x.txt", "variables: x, y, z\nfield: a^2 + 1\nx*z\na*y*z")]);
     let text = folder.run("betticert", &["prove", "x.txt"]).exits(0).stdout;
-    assert!(text.contains("with components of dimension 1 and less. The sum of their degrees is 2."), "{text}");
+    assert!(
+        text.contains("with components of dimension 1 and less. The sum of their degrees is 2."),
+        "{text}"
+    );
     let report = folder.run("betticert-check", &["x.cert", "--json"]).json();
     let keys = ["variables", "field", "equations", "weights", "factors"];
-    assert_eq!(json!(keys.map(|key| &report[key])), json!([["x", "y", "z"], "a^2 + 1", ["x*z", "a*y*z"], null, null]));
+    assert_eq!(
+        json!(keys.map(|key| &report[key])),
+        json!([["x", "y", "z"], "a^2 + 1", ["x*z", "a*y*z"], null, null])
+    );
 }

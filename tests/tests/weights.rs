@@ -15,7 +15,10 @@ fn known_varieties_have_their_numbers() {
     ];
     for (name, verdict, betti) in known {
         let report = certified(&example(name), &[]);
-        assert_eq!(json!([report["verdict"], report["betti"], report["degree"]]), json!([verdict, betti, null]));
+        assert_eq!(
+            json!([report["verdict"], report["betti"], report["degree"]]),
+            json!([verdict, betti, null])
+        );
     }
 }
 
@@ -28,7 +31,10 @@ fn points_are_counted_whole() {
 /// No linear forms give a finite map here: every variable vanishes at one of the three points.
 #[test]
 fn a_finite_map_may_need_a_new_variable() {
-    let report = certified("variables: x, y, z\nweights: 1, 2, 3\nfield: a^2 - 2\nx*y, a*y*z, x*z", &["--general-route"]);
+    let report = certified(
+        "variables: x, y, z\nweights: 1, 2, 3\nfield: a^2 - 2\nx*y, a*y*z, x*z",
+        &["--general-route"],
+    );
     assert_eq!((&report["verdict"], &report["betti"]), (&json!("quasi-smooth"), &json!([3])));
     assert!(report["rules"].as_array().unwrap().contains(&json!("adjunction")));
 }
@@ -46,7 +52,8 @@ fn a_torus_action_gives_the_cells_of_an_orbifold() {
 fn the_report_names_the_space_and_says_what_quasi_smooth_means() {
     let folder = Folder::with(&[("x.txt", "variables: x, y, z\nweights: 1, 2, 3")]);
     let text = folder.run("betticert", &["prove", "x.txt"]).exits(0).stdout;
-    for words in ["P(1, 2, 3)", "X is quasi-smooth", "quotient singularities at worst", "not of a resolution"] {
+    for words in ["P(1, 2, 3)", "X is quasi-smooth", "quotient singularities at worst", "not of a resolution"]
+    {
         assert!(text.contains(words), "{text}");
     }
     folder.run("betticert", &["prove", "x.txt", "--forms"]).fails(3, "ordinary projective space");

@@ -16,7 +16,8 @@ pub fn check(cx: &Context, equations: &[Modular], hyperplanes: &[Modular], facto
     let moved = |l: &Modular| -> Modular {
         l.terms().map(|(term, c)| (term.clone(), c.times(&cx.value(&term.monomial, &factors)))).collect()
     };
-    let permutes = hyperplanes.iter().zip(hyperplanes.iter().cycle().skip(1)).all(|(l, next)| moved(l) == *next);
+    let permutes =
+        hyperplanes.iter().zip(hyperplanes.iter().cycle().skip(1)).all(|(l, next)| moved(l) == *next);
     let is_invertible = !factors.iter().any(Coefficient::is_zero);
     ensure(is_invertible && equations.iter().all(keeps) && permutes, Reason::NoSymmetry)
 }

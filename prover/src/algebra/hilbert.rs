@@ -47,7 +47,8 @@ impl Series {
         exponents.sort_unstable();
         let pivot = Monomial::power(i, exponents[(exponents.len() - 1) / 2]);
         // The multiples of the pivot give the small generators of J : u, which sift out most others at once.
-        let (multiples, mut others): (Vec<_>, Vec<_>) = generators.into_iter().partition(|u| pivot.divides(*u));
+        let (multiples, mut others): (Vec<_>, Vec<_>) =
+            generators.into_iter().partition(|u| pivot.divides(*u));
         let colon = Self::quotient(grading, multiples.iter().chain(&others).map(|u| u.over(pivot)).collect());
         others.push(pivot);
         Self::of_minimal(grading, others).plus(1, grading.degree(pivot), &colon)

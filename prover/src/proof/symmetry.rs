@@ -29,7 +29,8 @@ pub struct Orbit {
 /// The order of a symmetry that would help, if there may be one. The prime must be 1 modulo it.
 pub fn order(at: &Attempt, pieces: &[Piece]) -> Option<usize> {
     let [piece] = pieces else { return None };
-    let is_asked = at.options.allows_version_2() && at.options.wants_crossings() && at.options.complement.is_none();
+    let is_asked =
+        at.options.allows_version_2() && at.options.wants_crossings() && at.options.complement.is_none();
     let is_large = piece.dimension >= WORTHWHILE && !piece.is_complete_intersection();
     (is_asked && is_large && torus::weights(at, piece).is_some()).then_some(piece.dimension + 1)
 }
@@ -38,15 +39,19 @@ pub fn order(at: &Attempt, pieces: &[Piece]) -> Option<usize> {
 pub fn candidates(at: &Attempt, piece: &Piece, order: usize) -> Vec<Orbit> {
     let (fp, p, mut random) = (&at.fp, at.fp.p as u16, at.random(8));
     let powers = |x: u16| std::iter::successors(Some(1), move |power| Some(fp.mul(power, &x)));
-    let Some(root) = (2..p).find(|&x| powers(x).skip(1).take(order).position(|power| power == 1) == Some(order - 1)) else {
+    let Some(root) =
+        (2..p).find(|&x| powers(x).skip(1).take(order).position(|power| power == 1) == Some(order - 1))
+    else {
         return Vec::new();
     };
     let roots = powers(root).take(order).collect_vec();
-    let support = |(term, _): &(Term, u16)| (0..at.variables).filter(|&i| term.monomial.exponent(i) > 0).collect_vec();
+    let support =
+        |(term, _): &(Term, u16)| (0..at.variables).filter(|&i| term.monomial.exponent(i) > 0).collect_vec();
     let supports: FxHashSet<Vec<usize>> = piece.reduced.iter().flat_map(|f| f.terms()).map(support).collect();
     // All the hyperplanes meet a fixed line of the piece in one point, and large eigenspaces are likely to hold more.
     let risk = |weights: &Vec<usize>| {
-        let alike = (0..weights.len()).tuple_combinations().filter(|&(i, j)| weights[i] == weights[j]).collect_vec();
+        let alike =
+            (0..weights.len()).tuple_combinations().filter(|&(i, j)| weights[i] == weights[j]).collect_vec();
         (alike.iter().filter(|&&(i, j)| !supports.contains(&vec![i, j])).count(), alike.len())
     };
     let residues = |weights: Vec<BigInt>| {
@@ -58,9 +63,15 @@ pub fn candidates(at: &Attempt, piece: &Piece, order: usize) -> Vec<Orbit> {
         let first = weights.iter().map(|_| random.random_range(1..p)).collect_vec();
         let form = |j: usize| {
             let moved = first.iter().zip(&weights).map(|(c, w)| i64::from(fp.mul(c, &roots[j * w % order])));
-            Poly::linear(at.field, moved.map(|c| at.field.integer(if 2 * c > p.into() { c - i64::from(p) } else { c })))
+            Poly::linear(
+                at.field,
+                moved.map(|c| at.field.integer(if 2 * c > p.into() { c - i64::from(p) } else { c })),
+            )
         };
-        Orbit { factors: weights.iter().map(|&w| roots[w]).collect(), hyperplanes: (0..order).map(form).collect() }
+        Orbit {
+            factors: weights.iter().map(|&w| roots[w]).collect(),
+            hyperplanes: (0..order).map(form).collect(),
+        }
     };
     spanning.sorted_by_cached_key(risk).take(TRIES).map(orbit).collect()
 }

@@ -22,7 +22,9 @@ use crate::variety::piece::Piece;
 pub const SMOOTHNESS_FOUND: &str = "smoothness found";
 
 pub fn prove(at: &Attempt, statement: &Statement, pieces: &[Piece]) -> Outcome<(Claims, Proof)> {
-    if let Some(order) = symmetry::order(at, pieces).map(|order| order as u32).filter(|order| at.fp.p % order != 1) {
+    if let Some(order) =
+        symmetry::order(at, pieces).map(|order| order as u32).filter(|order| at.fp.p % order != 1)
+    {
         return Err(Failure::NeedsRootsOfUnity(order));
     }
 

@@ -30,7 +30,9 @@ fn ramification_needs_true_annihilators_without_a_common_zero() {
     rejects(c, at, Count("forms of a projection"), |c| projections(c)[0].forms.clear());
     rejects(c, at, NotAnnihilated, |c| projections(c)[0].annihilators[0] = polynomial(&[(1, &[0; 9])]));
     rejects(c, at, NotAnnihilated, |c| projections(c)[0].module = nothing());
-    rejects(c, at, NotAnnihilated, |c| projections(c)[0].annihilators = projections(c)[1].annihilators.clone());
+    rejects(c, at, NotAnnihilated, |c| {
+        projections(c)[0].annihilators = projections(c)[1].annihilators.clone()
+    });
     let not_homogeneous = Malformed("polynomial: it is zero or not homogeneous");
     rejects(c, at, not_homogeneous.clone(), |c| projections(c)[0].annihilators[0] = polynomial(&[]));
     rejects(c, at, not_homogeneous, |c| {
@@ -41,7 +43,18 @@ fn ramification_needs_true_annihilators_without_a_common_zero() {
     // One projection of a curve of degree 8 is always ramified.
     rejects(c, at, NotFiniteLength, |c| (projections(c).truncate(1), piece(c).tangent.forms = taking(&[0])));
     // A section's polynomials are in the section's own variables.
-    rejects(c, "normal crossings", Malformed("term"), |c| piece(c).crossings[0].ramification = Some(projections(c)[..1].iter().cloned().map(|mut own| { own.forms.pop(); own }).collect()));
+    rejects(c, "normal crossings", Malformed("term"), |c| {
+        piece(c).crossings[0].ramification = Some(
+            projections(c)[..1]
+                .iter()
+                .cloned()
+                .map(|mut own| {
+                    own.forms.pop();
+                    own
+                })
+                .collect(),
+        )
+    });
 }
 
 #[test]

@@ -13,7 +13,8 @@ const AT: &str = "H^1 of the 1-forms";
 
 /// A divisor of degree (2, 2) in P^2 × P^2: ω = O(−1), h^{1,1} = 2 and h^{2,1} = 9.
 fn fano() -> String {
-    minors(3, 3, |i, j| 3 * i + j) + "x0^2 + x1^2 + 2*x2^2 + 3*x3^2 - x4^2 + x5^2 + 5*x6^2 + 7*x7^2 - 2*x8^2 + x0*x4 + x2*x7\n"
+    minors(3, 3, |i, j| 3 * i + j)
+        + "x0^2 + x1^2 + 2*x2^2 + 3*x3^2 - x4^2 + x5^2 + 5*x6^2 + 7*x7^2 - 2*x8^2 + x0*x4 + x2*x7\n"
 }
 
 fn sections(c: &mut Certificate) -> &mut Vec<Deformation> {
@@ -37,24 +38,35 @@ fn deformations_must_be_exact_independent_and_enough() {
     rejects(c, AT, DependentClasses, |c| {
         let prime = c.prime;
         let Deformation { images, identities, .. } = &mut sections(c)[0];
-        images.iter_mut().chain(identities.iter_mut().flat_map(|own| &mut own.cofactors)).for_each(|f| scale(f, prime));
+        images
+            .iter_mut()
+            .chain(identities.iter_mut().flat_map(|own| &mut own.cofactors))
+            .for_each(|f| scale(f, prime));
     });
     rejects(c, AT, Malformed("section"), |c| sections(c)[0].images.pop());
-    rejects(c, AT, Malformed("section"), |c| sections(c)[0].images[0] = c.statement.equations[0].numerator.clone());
+    rejects(c, AT, Malformed("section"), |c| {
+        sections(c)[0].images[0] = c.statement.equations[0].numerator.clone()
+    });
     rejects(c, AT, Count("identities"), |c| sections(c)[0].identities.clear());
     rejects(c, AT, Malformed("scale"), |c| sections(c)[0].identities[0].scale = integer(0));
-    rejects(c, AT, FalseIdentity, |c| sections(c)[0].images[0] = crate::forge::polynomial(&[(1, &[1, 0, 0, 0, 0, 0, 0, 0, 0])]));
+    rejects(c, AT, FalseIdentity, |c| {
+        sections(c)[0].images[0] = crate::forge::polynomial(&[(1, &[1, 0, 0, 0, 0, 0, 0, 0, 0])])
+    });
     // ∂/∂x0 respects the syzygies, with the derivatives of their cofactors in its identities, but it is trivial.
     rejects(c, AT, DependentClasses, |c| {
         let derivative = |f: &Polynomial, sign: i32| {
             let mut own = Polynomial::new(f.terms().iter().filter(|term| term.exponents[0] > 0).cloned());
-            edit_terms(&mut own, |t| (t.coefficient.0, t.exponents[0]) = (&t.coefficient.0 * sign * t.exponents[0], t.exponents[0] - 1));
+            edit_terms(&mut own, |t| {
+                (t.coefficient.0, t.exponents[0]) =
+                    (&t.coefficient.0 * sign * t.exponents[0], t.exponents[0] - 1)
+            });
             own
         };
         sections(c)[0].images = c.statement.equations.iter().map(|f| derivative(&f.numerator, 1)).collect();
         let syzygies = piece(c).general.as_ref().unwrap().syzygies.clone();
         for (identity, syzygy) in sections(c)[0].identities.iter_mut().zip(syzygies) {
-            (identity.scale, identity.cofactors) = (integer(1), syzygy.iter().map(|h| derivative(h, -1)).collect());
+            (identity.scale, identity.cofactors) =
+                (integer(1), syzygy.iter().map(|h| derivative(h, -1)).collect());
         }
     });
 }

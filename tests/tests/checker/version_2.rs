@@ -27,7 +27,12 @@ pub fn piece(certificate: &mut Certificate) -> &mut SmoothPiece {
 
 /// Asserts that the edit is rejected for this reason, at a step whose name holds `at`.
 #[track_caller]
-pub fn rejects<T>(honest: &Certificate, at: &str, expected: Reason, edit: impl FnOnce(&mut Certificate) -> T) {
+pub fn rejects<T>(
+    honest: &Certificate,
+    at: &str,
+    expected: Reason,
+    edit: impl FnOnce(&mut Certificate) -> T,
+) {
     let mut certificate = honest.clone();
     edit(&mut certificate);
     match check(&certificate) {

@@ -18,7 +18,7 @@ fn forged(equations: &str, m: u8, forms: Derivation) -> Certificate {
     let own = SmoothPiece::with_tangent(m, Tangent { ring: nothing(), forms }.into());
     let mut c = Certificate::from(fixture("complete-intersection"));
     (c.statement, c.ambient, c.prime) = (reading.statement, reading.ambient, 7);
-    c.proof = Proof::Smooth(Smooth::new(None, false, None, vec![own]));
+    c.proof = Proof::Smooth(Smooth::new(None, false, None, vec![own], None));
     c
 }
 
@@ -110,7 +110,9 @@ fn witnesses_must_suit_the_space() {
     let x = || polynomial(&[(1, &[1, 0, 0])]);
     let other_space = || Malformed("witness: it is for another kind of space");
     rejects(c, "pieces", other_space(), |c| smooth(c).hyperplanes = Some(vec![x(), x()]));
-    rejects(&fixture("complete-intersection").into(), "pieces", other_space(), |c| piece(c).adjoined = vec![x()]);
+    rejects(&fixture("complete-intersection").into(), "pieces", other_space(), |c| {
+        piece(c).adjoined = vec![x()]
+    });
     let adjoined = || Malformed("adjoined variable");
     rejects(c, "piece 0", adjoined(), |c| piece(c).adjoined = vec![polynomial(&[(1, &[0, 0, 0])])]);
     rejects(c, "piece 0", adjoined(), |c| piece(c).adjoined = vec![x(); 46]);

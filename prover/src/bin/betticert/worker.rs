@@ -62,7 +62,8 @@ fn enter(stage: &str) {
 
 fn activity() -> String {
     let stage = STAGE.lock().unwrap_or_else(PoisonError::into_inner).clone();
-    let advice = if IS_SMOOTH.load(Ordering::Relaxed) { "; --smoothness-only would give a verdict" } else { "" };
+    let advice =
+        if IS_SMOOTH.load(Ordering::Relaxed) { "; --smoothness-only would give a verdict" } else { "" };
     betticert::activity::latest().map_or(stage.clone(), |matrix| format!("{stage}, {matrix}")) + advice
 }
 
