@@ -123,7 +123,12 @@ impl From<Reason> for Error {
     }
 }
 
+#[track_caller]
 pub(crate) fn ensure(holds: bool, otherwise: Reason) -> Result<()> {
+    // In debug builds only, so that a test can tell which checks have been seen to fail.
+    if cfg!(debug_assertions) && !holds && std::env::var_os("BETTICERT_TRACE").is_some() {
+        eprintln!("failed at {}", std::panic::Location::caller());
+    }
     if holds { Ok(()) } else { Err(otherwise.into()) }
 }
 

@@ -25,8 +25,7 @@ pub fn check(
 ) -> Result<()> {
     let Projection { cx, equations, .. } = *projection;
     cx.rely_on("deformations");
-    ensure(!cx.is_weighted() && structure[..2] == [1, 0], Reason::NotSubcanonical)?;
-    let k = canonical_twist(projection, ring)?;
+    let k = canonical_twist(projection, ring, structure)?.ok_or(Reason::NotSubcanonical)?;
     // Then all trivial sections come from polynomials, and polynomials that differ in R differ as sections.
     let degrees: Vec<i64> = cx.degrees(equations)?.iter().map(|d| d + k).collect();
     for (i, degree) in degrees.iter().map(|&d| (0, d)).chain([(1, k + 1)]) {
@@ -73,16 +72,18 @@ pub fn check(
     ensure(new.iter().rev().take_while(|&&new| new).count() >= sections.len(), Reason::DependentClasses)
 }
 
-/// The k with ω = O(k) over O.
+/// The k with ω = O(k) over O, if this shows that there is one.
 ///
 /// Modulo ℘, X is connected, and ω(−k) has degree 0 and by duality a section, so it is trivial. As H^1(O_X) = 0, the
 /// section lifts to O, where it still has no zero.
-fn canonical_twist(projection: &Projection, ring: &Resolution) -> Result<i64> {
+fn canonical_twist(projection: &Projection, ring: &Resolution, structure: &[usize]) -> Result<Option<i64>> {
     let m = projection.m;
+    if projection.cx.is_weighted() || structure[..2] != [1, 0] {
+        return Ok(None);
+    }
     // On a curve section of degree D, −2χ(O) = (K + (m − 1)·H)·H^{m−1}.
     let euler = projection.euler_on_section(m - 1, 0, 0)?;
     let (twice, degree) = (&euler * -2i32, projection.euler_on_section(m - 1, 0, 1)? - &euler);
     let k: i64 = narrow(&twice / &degree - (m - 1))?;
-    ensure((twice % degree).is_zero() && ring.local_cohomology(m + 1, k)? > 0, Reason::NotSubcanonical)?;
-    Ok(k)
+    Ok(((twice % degree).is_zero() && ring.local_cohomology(m + 1, k)? > 0).then_some(k))
 }

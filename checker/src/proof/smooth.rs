@@ -126,10 +126,7 @@ fn piece(
     let smoothness = || step("smoothness", || tangent::bound(cx, &reduced, m, &[], &witness.tangent));
     let crossings =
         || step("normal crossings", || crossings::check(cx, &reduced, &cx.reduce_all(lines), witness));
-    let cohomology = || {
-        let (cx, equations) = &adjunction::extend(cx, equations, &witness.adjoined)?;
-        cohomology(cx, equations, lines, numbers, witness)
-    };
+    let cohomology = || cohomology(cx, equations, lines, numbers, witness);
     let (smooth, (crossing, piece)) = rayon::join(smoothness, || rayon::join(crossings, cohomology));
     smooth.and(crossing).and(piece)
 }
@@ -149,7 +146,11 @@ fn cohomology(
         Result::Ok((degrees.into_iter().map(BigInt::from).product(), hodge))
     };
     let needed = general.is_some() || forms.is_some() || complement.is_some();
-    ensure(projection.is_some() == needed, Reason::Count("projections"))?;
+    ensure(
+        projection.is_some() == needed && (needed || witness.adjoined.is_empty()),
+        Reason::Count("projections"),
+    )?;
+    let (wider, extended) = &adjunction::extend(cx, equations, &witness.adjoined)?;
     let Some(projection) = projection else {
         let (degree, hodge) = complete_intersection()?;
         return Ok(Piece { degree, hodge, forms: None, complement: None });
@@ -157,7 +158,7 @@ fn cohomology(
     let by_sheaves = numbers && general.as_ref().is_some_and(|general| general.weights.is_none());
     let modules = if forms.is_some() { m } else { usize::from(by_sheaves) * (m / 2) };
     ensure(projection.modules.len() == modules, Reason::Count("modules"))?;
-    let projection = &step("projection", || Projection::new(cx, equations, m, projection))?;
+    let projection = &step("projection", || Projection::new(wider, extended, m, projection))?;
     let (degree, hodge) = match general {
         Some(general) => (
             flatness::check(projection, general, point.as_deref())?,

@@ -34,7 +34,7 @@ schema! {
         /// For each set of 1 to m + 1 hyperplanes, by size and then bit mask: the tangent test of the section.
         /// With a symmetry, only for the least set of each orbit.
         pub crossings: Vec<Tangent>,
-        /// With weights: polynomials that become further variables for all the entries below.
+        /// With weights: polynomials that become further variables for the projection and all that uses it.
         pub adjoined: Vec<Polynomial>,
         /// Needed by `general`, `forms` and `complement`.
         pub projection: Option<Projection>,

@@ -65,7 +65,7 @@ pub fn find(
         if at.options.smoothness_only { Diamond::new() } else { hirzebruch::diamond(at.grading, &degrees)? }
     } else if at.grading.is_standard() {
         let own = projection.take().map_or_else(|| project(at, piece), Ok)?;
-        general_route(at, piece, projection.insert(own), &mut witness, on_flat)?
+        general_route(at, piece, projection.insert(own), cells(at, piece), &mut witness, on_flat)?
     } else {
         weighted_route(at, piece, &mut witness, on_flat)?
     };
@@ -88,14 +88,23 @@ fn weighted_route(
 ) -> Outcome<Diamond> {
     (at.progress)("Noether normalisation");
     let Adjunction { adjoined, grading, equations, cover } = adjunction::find(at, piece)?;
+    // The new variables would hide a torus action.
+    let cells = cells(at, piece);
     witness.adjoined = write_all(&adjoined, at.variables);
     let at = &Attempt { variables: grading.variables(), grading: &grading, ..*at };
     let piece = &if adjoined.is_empty() { piece.clone() } else { Piece::new(at, equations)? };
     let mut projection = Projection::with_cover(at, piece, cover)?;
     flatness::ensure_pure(&projection)?;
-    let diamond = general_route(at, piece, &mut projection, witness, on_flat)?;
+    let diamond = general_route(at, piece, &mut projection, cells, witness, on_flat)?;
     witness.projection = Some(projection.witness(at));
     Ok(diamond)
+}
+
+/// The diamond that a torus action gives, and the action's weights.
+fn cells(at: &Attempt, piece: &Piece) -> Option<(Diamond, Vec<u32>)> {
+    let is_wanted = !at.options.smoothness_only && !at.options.general_route;
+    let weights = is_wanted.then(|| torus::weights(at, piece))??;
+    Some((torus::diamond(at, piece, &weights)?, weights))
 }
 
 /// The diamond of any piece. Adds the modules that this needs to the projection, unless it has them.
@@ -103,12 +112,10 @@ fn general_route(
     at: &Attempt,
     piece: &Piece,
     projection: &mut Projection,
+    cells: Option<(Diamond, Vec<u32>)>,
     witness: &mut SmoothPiece,
     on_flat: &dyn Fn(),
 ) -> Outcome<Diamond> {
-    let numbers = !at.options.smoothness_only;
-    let weights = (numbers && !at.options.general_route).then(|| torus::weights(at, piece)).flatten();
-    let cells = weights.and_then(|weights| Some((torus::diamond(at, piece, &weights)?, weights)));
     (at.progress)("syzygies");
     let flatness = flatness::find(at, piece, projection)?;
     on_flat();
@@ -118,7 +125,7 @@ fn general_route(
         general.weights = Some(weights);
         return Ok(diamond);
     }
-    if !numbers {
+    if at.options.smoothness_only {
         return Ok(Diamond::new());
     }
     if projection.modules.len() == 1 {

@@ -2,12 +2,13 @@
 
 use betticert_check::Reason::*;
 use betticert_check::{Error, Limits, verify};
-use betticert_formats::Polynomial;
 use betticert_formats::v2::{Certificate, Deformation};
+use betticert_formats::{Ambient, Polynomial};
 use betticert_tests::{example, minors, repository};
 
+use crate::fixtures::fixture;
 use crate::forge::{edit_terms, integer, scale};
-use crate::version_2::{check, piece, proved, rejects};
+use crate::version_2::{check, piece, proved, rejects, smooth};
 
 const AT: &str = "H^1 of the 1-forms";
 
@@ -78,11 +79,16 @@ fn deformations_must_be_used() {
     });
 }
 
-/// On E × P^2, H^1(O) is not zero, so a line bundle that is trivial modulo the prime need not be trivial.
+/// Doubling all weights keeps every derivation valid.
 #[test]
-fn an_irregular_threefold_has_no_deformations_to_offer() {
-    let c = &proved(&example("elliptic-times-plane"), &["--no-crossings"]);
-    rejects(c, AT, NotSubcanonical, |c| in_place_of_the_lift(c, 2));
+fn deformations_need_a_canonical_bundle_that_is_a_twist() {
+    let mut weighted = Certificate::from(fixture("canonical-class"));
+    weighted.ambient = Ambient::Weights(vec![2; weighted.statement.variables.len()]);
+    (smooth(&mut weighted).hyperplanes, piece(&mut weighted).crossings) = (None, Vec::new());
+    piece(&mut weighted).vector_fields.clear();
+    rejects(&weighted, AT, NotSubcanonical, |c| {
+        piece(c).deformations = Some(vec![Deformation::new(Vec::new(), Vec::new())])
+    });
 }
 
 /// Without its last quadric the ideal has the same sheaf, but that quadric is a zero section that looks non-zero.

@@ -1,6 +1,7 @@
 //! The checker, faced with certificates that no honest prover writes.
 
 mod codimension;
+mod coverage;
 mod deformations;
 mod dishonest;
 mod encoding;

@@ -2,9 +2,8 @@
 
 use betticert_check::Reason::{self, *};
 use betticert_check::{Error, Limits, verify};
-use betticert_formats::DecodeError;
 use betticert_formats::certificate::{Certificate, Cocycle, FieldWitness, Step, Verdict};
-use betticert_tests::{check, repository, statement};
+use betticert_tests::{check, statement};
 
 use crate::fixtures::{bytes, fixture};
 use crate::forge::*;
@@ -132,7 +131,7 @@ fn cases() -> Vec<Case> {
             "Hodge numbers", Count("weights"), weights(c).pop();
             "Hodge numbers", NoTorusAction, *weights(c) = vec![0; 4];
             "Hodge numbers", NoTorusAction, *weights(c) = vec![0, 1, 2, 4];
-            "Hodge numbers", Count("lifts"), general(c).lifts = general(&mut fixture("lifts")).lifts.clone();
+            "pieces", Count("lifts"), general(c).lifts = general(&mut fixture("lifts")).lifts.clone();
         }
         "sheaf-cohomology" {
             "piece 0", Count("modules"), projection(c).modules.clear();
@@ -322,27 +321,4 @@ fn expected_equations_must_be_those_of_the_certificate() {
     let mut misnamed = fixture("complete-intersection");
     misnamed.statement.variables[0] = "x+1".into();
     assert_eq!(against(&misnamed.to_bytes(), "x^3 + y^3 + z^3"), rejected(NAME));
-}
-
-#[test]
-fn every_reason_has_a_case() {
-    let mut covered: Vec<Reason> = cases().into_iter().map(|case| case.reason).collect();
-    // These need more than an edit: see above, `encoding` and `dishonest`.
-    covered.extend([OtherEquations, Decode(DecodeError::Digest), SmallComponent]);
-    // Only a fault in the checker could make its two routes disagree.
-    covered.push(RoutesDisagree);
-    let covered = format!("{covered:?}");
-    let mut files = vec![repository("checker/src")];
-    while let Some(path) = files.pop() {
-        if path.is_dir() {
-            files.extend(path.read_dir().unwrap().map(|entry| entry.unwrap().path()));
-            continue;
-        }
-        for rest in std::fs::read_to_string(&path).unwrap().split("Reason::").skip(1) {
-            let name = rest.split(|c: char| !c.is_alphanumeric()).next().unwrap();
-            let labelled = rest[name.len()..].starts_with("(\"");
-            let reason = if labelled { rest.split_inclusive("\")").next().unwrap() } else { name };
-            assert!(covered.contains(reason), "no case for {reason} of {}", path.display());
-        }
-    }
 }

@@ -114,7 +114,9 @@ fn search_orbit(at: &Attempt, pieces: &[Piece], order: usize) -> Outcome<Option<
         .partition(|section| symmetry::orbit_of_least(section.2, order) < Some(order));
     for symmetry::Orbit { factors, hyperplanes } in symmetry::candidates(at, &pieces[0], order) {
         (at.progress)("normal crossings, up to symmetry");
-        if let Some(found) = test_all(at, pieces, &fields, &at.reduce_all(&hyperplanes)?, [&symmetric, &others])? {
+        if let Some(found) =
+            test_all(at, pieces, &fields, &at.reduce_all(&hyperplanes)?, [&symmetric, &others])?
+        {
             let witnesses = vec![(vector_fields::write(at, &fields[0]), found.into_values().collect())];
             return Ok(Some(Crossings { hyperplanes, symmetry: Some(factors), witnesses }));
         }
@@ -133,8 +135,10 @@ fn test_all(
     let mut found = BTreeMap::new();
     for group in groups {
         // Any failure refuses the candidate, so it does not matter which thread sees one first.
-        let witness = |&section: &Section| Some((section, test(at, pieces, fields, forms, section).transpose()?));
-        let Some(results) = group.par_iter().rev().with_max_len(1).map(witness).collect::<Option<Vec<_>>>() else {
+        let witness =
+            |&section: &Section| Some((section, test(at, pieces, fields, forms, section).transpose()?));
+        let Some(results) = group.par_iter().rev().with_max_len(1).map(witness).collect::<Option<Vec<_>>>()
+        else {
             return Ok(None);
         };
         for (section, result) in results {
