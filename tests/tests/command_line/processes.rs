@@ -1,6 +1,6 @@
 //! Signals, closed pipes and exhausted memory.
 
-use std::io::{BufRead, BufReader, Write};
+use std::io::{BufRead, BufReader, Read, Write};
 use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 
@@ -54,6 +54,18 @@ fn a_signal_ends_all_the_work_and_keeps_the_older_certificate() {
             assert_eq!(folder.read("x.cert"), older);
         }
     }
+}
+
+#[test]
+fn a_signal_ends_a_batch_whose_rows_nobody_reads() {
+    // The row of the first input, whose name is too long for any file, is more than a pipe holds.
+    let name = "x".repeat(100_000);
+    let folder = Folder::with(&[]);
+    let mut command = folder.command("betticert", &["prove", &name, "other"]);
+    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+    child.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+    send("TERM", &child);
+    assert_eq!(child.wait().unwrap().code(), Some(130));
 }
 
 #[test]
@@ -121,6 +133,26 @@ mod memory {
         let batch = in_40_mb(&folder, "betticert", &["prove", "large.txt", "small.txt"]).exits(3).stdout;
         assert_eq!(column(&batch, "betti"), json!([null, [1, 0, 1]]));
         assert!(column(&batch, "error")[0].as_str().unwrap().contains("out of memory"));
+    }
+
+    /// This is how a limit on a container or a cluster job is enforced.
+    #[test]
+    fn a_worker_that_the_system_kills_is_exit_3() {
+        let folder = Folder::with(&[("slow.txt", SLOW)]);
+        let commands =
+            [("betticert", &["prove", "slow.txt"][..]), ("betticert-check", &["-", "--input", "slow.txt"])];
+        for (program, arguments) in commands {
+            let child = started(&mut folder.command(program, arguments));
+            let worker = std::fs::read_dir("/proc").unwrap().flatten().find(|process| {
+                let status = std::fs::read_to_string(process.path().join("status")).unwrap_or_default();
+                status.contains(&format!("\nPPid:\t{}\n", child.id()))
+            });
+            let kill = format!("kill -KILL {}", worker.unwrap().file_name().display());
+            finish(Command::new("sh").args(["-c", &kill])).exits(0);
+            let done = child.wait_with_output().unwrap();
+            assert_eq!(done.status.code(), Some(3));
+            assert!(String::from_utf8_lossy(&done.stderr).contains("out of memory"), "{done:?}");
+        }
     }
 
     #[test]

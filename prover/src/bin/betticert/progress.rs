@@ -1,10 +1,17 @@
 //! The line that shows how a run is going. It is drawn only on a terminal.
 
+use std::io::{IsTerminal, Write};
 use std::path::Path;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-#[derive(Clone)]
+/// Takes the line away from any thread. The bar itself stays locked while a row waits on a full pipe.
+pub fn erase() {
+    if std::io::stderr().is_terminal() {
+        std::io::stderr().write_all(b"\r\x1b[2K").ok();
+    }
+}
+
 pub struct Progress(ProgressBar);
 
 impl Progress {

@@ -26,7 +26,7 @@ pub fn run(arguments: &Prove) -> Result<u8, Failure> {
 fn single(arguments: &Prove, input: &Path) -> Result<u8, Failure> {
     let output = arguments.output.clone().unwrap_or_else(|| places::beside(input));
     let progress = Progress::new(None);
-    let interruption = Interruption::watch(&progress);
+    let interruption = Interruption::watch();
     let result = prove(arguments, input, &output, &progress);
     interruption.exit_if_asked();
     progress.finish();
@@ -44,7 +44,7 @@ fn single(arguments: &Prove, input: &Path) -> Result<u8, Failure> {
 fn batch(arguments: &Prove) -> Result<u8, Failure> {
     let pairs = places::batch(&arguments.inputs, arguments.output.as_deref())?;
     let progress = Progress::new(Some(pairs.len()));
-    let interruption = Interruption::watch(&progress);
+    let interruption = Interruption::watch();
     let mut failures = Vec::new();
     for (done, (input, output)) in pairs.iter().enumerate() {
         progress.begin(done, input);

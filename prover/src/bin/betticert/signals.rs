@@ -8,8 +8,7 @@ use signal_hook::consts::{SIGABRT, SIGINT, SIGTERM};
 use signal_hook::flag;
 
 use crate::console::say;
-use crate::progress::Progress;
-use crate::{files, supervisor};
+use crate::{files, progress, supervisor};
 
 /// When memory runs out, Rust says so and aborts. That is a limit like any other, and needs no core dump.
 pub fn exit_3_on_abort() {
@@ -20,12 +19,11 @@ pub fn exit_3_on_abort() {
 #[derive(Clone)]
 pub struct Interruption {
     asked: Arc<AtomicBool>,
-    progress: Progress,
 }
 
 impl Interruption {
-    pub fn watch(progress: &Progress) -> Self {
-        let interruption = Interruption { asked: Arc::default(), progress: progress.clone() };
+    pub fn watch() -> Self {
+        let interruption = Interruption { asked: Arc::default() };
         let watcher = interruption.clone();
         let watch = move || {
             loop {
@@ -45,7 +43,7 @@ impl Interruption {
     pub fn exit_if_asked(&self) {
         if self.asked.load(Ordering::SeqCst) {
             let _held = (supervisor::stop(), files::stop_writing());
-            self.progress.finish();
+            progress::erase();
             say("error: interrupted");
             std::process::exit(130);
         }
