@@ -6,8 +6,15 @@ use super::dialect::Dialect;
 const LINES: usize = 5000;
 
 const MAGMA_WORDS: [&str; 6] = ["Rationals(", "Field(", "Ring(", "Space(", "Integers(", "GF("];
-const SAGE_WORDS: [&str; 6] =
-    ["PolynomialRing(", "Field(", "ProjectiveSpace", "AffineSpace(", "polygen(", "toric_varieties."];
+const SAGE_WORDS: [&str; 7] = [
+    "PolynomialRing(",
+    "Field(",
+    "ProjectiveSpace(",
+    "ProjectiveSpaces(",
+    "AffineSpace(",
+    "polygen(",
+    "toric_varieties.",
+];
 const OSCAR_WORDS: [&str; 4] = ["polynomial_ring(", "_field(", "projective_space(", "affine_space("];
 const MACAULAY2_WORDS: [&str; 8] = ["QQ[", "=QQ", "ZZ[", "ZZ/", "RR[", "CC[", "=GF", "Package"];
 
@@ -30,6 +37,7 @@ pub fn dialect(text: &str) -> (Dialect, bool) {
         }
         // Other systems have these too, so they count only when nothing else does.
         None if any(&MACAULAY2_WORDS) => (Dialect::Macaulay2, false),
+        None if lines.iter().any(|line| line.starts_with("ring ")) => (Dialect::Singular, false),
         _ if lines.iter().any(|line| is_latex(line)) => (Dialect::Latex, false),
         _ => (Dialect::Plain, false),
     }
@@ -79,10 +87,12 @@ fn sign(line: &str) -> Option<Dialect> {
     let starts = |words: &[&str]| words.iter().any(|word| code.starts_with(word));
     let mut prompted = [Dialect::Macaulay2, Dialect::Sage, Dialect::Oscar].into_iter();
     let declares = |statement: &str| {
-        let mut words =
-            statement.trim_start_matches(['>', ' ']).split([' ', '\t', '"']).filter(|w| !w.is_empty());
-        matches!(words.next(), Some("ring" | "LIB" | "poly" | "proc"))
-            && words.next().is_some_and(|word| !word.starts_with(['=', ':']))
+        let statement = statement.trim_start_matches(['>', ' ', '\t']);
+        let (word, rest) = statement.split_once([' ', '\t', '"']).unwrap_or_default();
+        let is_named = rest.trim_start().starts_with(char::is_alphabetic);
+        // Macaulay2 has `ring I` too.
+        let assigns = rest.contains('=') && !rest.contains("==");
+        word == "LIB" || (is_named && (word == "proc" || (["ring", "poly"].contains(&word) && assigns)))
     };
     let unpacks =
         code.split_once('=').is_some_and(|(left, _)| left.contains(',')) && !has(&[".objgen", ".gens("]);
@@ -104,7 +114,7 @@ fn sign(line: &str) -> Option<Dialect> {
         Some(Dialect::Magma)
     } else if starts(&["usingOscar", "importOscar"]) || has(&OSCAR_WORDS) {
         Some(Dialect::Oscar)
-    } else if (has(&SAGE_WORDS) && has(&["="])) || has(&["QQ['", "QQ[\"", "QQ[:", "K['", "K[\"", "K[:"]) {
+    } else if has(&SAGE_WORDS) || has(&["QQ['", "QQ[\"", "QQ[:", "K['", "K[\"", "K[:"]) {
         Some(if unpacks { Dialect::Oscar } else { Dialect::Sage })
     } else {
         None

@@ -56,6 +56,12 @@ fn sizes_past_the_limits_are_refused() {
 }
 
 #[test]
+fn a_costly_statement_leaves_work_for_the_others() {
+    let file = "--variety I\nS = QQ[a..h]; unused = (a+b+c+d+e+f+g+h)^100; I = ideal((a+b)^2)";
+    assert_read(&[(file, "a b c d e f g h | a^2 + 2*a*b + b^2")]);
+}
+
+#[test]
 fn a_long_flat_sum_is_read() {
     let terms: Vec<String> =
         (0..200_000).map(|i| format!("{}/3*x^{}*y^{}", i % 2 + 1, i % 4, 3 - i % 4)).collect();

@@ -1,6 +1,6 @@
 //! Properties over random inputs, with a fixed seed.
 
-use betticert_formats::input::{read, read_linear_forms};
+use betticert_formats::input::{Options, read, read_linear_forms, read_with};
 use betticert_formats::{Equation, Integer, NumberField, Polynomial, Statement, Term};
 use num_bigint::BigInt;
 use num_integer::Integer as _;
@@ -11,7 +11,7 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
 
-fn config(cases: u32) -> ProptestConfig {
+pub fn config(cases: u32) -> ProptestConfig {
     ProptestConfig { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() }
 }
 
@@ -60,7 +60,7 @@ fn expression(degree: usize, depth: usize) -> BoxedStrategy<(String, BigRational
     .boxed()
 }
 
-const SAMPLES: [&str; 9] = [
+const SAMPLES: [&str; 16] = [
     "variables: x0..x2, y(0..1)\nfield: a^2 + 1\nf = x0 x1/(a+1) - y(1)²,\n0.5 x2 = y[0]",
     "\\begin{align} x^{2}_{0} &= \\frac12 x_1\\alpha \\\\[2pt] &+ \\left(x_0\\right)^2 \\end{align}",
     "x,y\n0\nx^2-y^2,\nx*y",
@@ -70,6 +70,13 @@ const SAMPLES: [&str; 9] = [
     "sage: R = PolynomialRing(QQ, 3, 'x', order='lex')\nsage: x, y, z = R.gens(); I = (x, y)*R; I += z\nIdeal",
     "K, a = quadratic_field(-7)\nR, x, (y,) = polynomial_ring(K, :x => 0:1, [:y])\nA, _ = quo(R, ideal(R, [1//2*x[1], 2y]))",
     "R.<x,y> = QQ[]\nf = x^2\nf -= y**2\nR.quotient(f)",
+    "variables: s, t | x, y\nweights: 1, 1, 1, 1\nI = ideal(s x, t y)",
+    "Ideal (u + (-i)*v) of Multivariate Polynomial Ring in u, v over Number Field in i with defining polynomial x^2 + 1",
+    "S = QQ[s,t] ** QQ[x,y, Degrees => {2:1}]\nh = k -> (J := ideal\"sx2\"; use S)\nI = ideal(s*x)\nfor k to 2 do h k",
+    "ring r = 0,(x,y),wp(1,2); intmat M[1][2] = 1,2; proc h() { int k; } if (1) { h(); }\nI[1]=x2-y\nI[2]=y",
+    "P<x,y> := ProjectiveSpace(Rationals(), [1,2]); for k in [1] do Append(~L, k); end for; f := [x^2-y]; return f;",
+    "P.<a,b,c,d> = ProductProjectiveSpaces([1,1], QQ)\nL = [0.5*a*c]\ndef h():\n  global L\nfrom m import n\nP.subscheme(L)",
+    "S, (x, y) = graded_polynomial_ring(QQ, [:x, :y], [1 0; 0 1])\nh(k) = push!(k, 'a')\nif true end\nvariety(ideal([x]))",
 ];
 
 /// A sample in which stretches are replaced by stretches of other samples, or by single bytes.
@@ -120,8 +127,8 @@ proptest! {
 
     #[test]
     fn any_bytes_give_a_valid_statement_or_a_refusal(bytes in prop_oneof![9 => mutant(), 1 => vec(any::<u8>(), 0..40)]) {
-        if let Ok(reading) = read(&bytes) {
-            prop_assert_eq!(reading.statement.validate(), Ok(()));
+        if let Ok(reading) = read_with(&bytes, &Options::default()) {
+            prop_assert_eq!(reading.statement.validate_in(&reading.ambient), Ok(()));
         }
         let plane = read(b"variables: x, y, z").unwrap().statement;
         let _ = read_linear_forms(&String::from_utf8_lossy(&bytes), &plane);

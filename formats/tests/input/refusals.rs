@@ -113,6 +113,17 @@ fn scripts_that_could_be_misread() {
         ("sage: R.<x,y> = QQ[]\nsage: f = x^2\n  + y^2", "no prompt"),
         ("R.<x,y> = QQ[]\nx^2 == y^2", "found `==`"),
         ("K<a> := QuadraticField(8);", "squarefree"),
+        ("S = QQ[x,y]; f = x, y; ideal f", "ends the assignment"),
+        ("S = QQ[x,y]; ideal(x**2 + y**2)", "tensor product"),
+        ("ring r = 0,(x,y),dp; ideal I = ideal(x2, y2) - x*y;", "subtracts from an ideal"),
+        ("ring r = 0,(x,y),dp; int n = 3/2; ideal I = n*x + y;", "`int`"),
+        ("ring r = 0,(x,y),dp; ideal I, J = x, y;", "found `=`"),
+        ("R.<x,y> = QQ[]; R.ideal(0.3333333333333333*x + y)", "floating point"),
+        ("R.<r,s> = QQ[]; R.ideal(2r*s)", "does not mean a product"),
+        ("R, (x, y) = QQ[:x, :y]; ideal(R, [x^2\n - y^2])", "new entry"),
+        ("R, (x, y) = QQ[:x, :y]; ideal(R, [x^2 -y^2])", "new entry"),
+        ("P<x,y,z> := ProjectiveSpace(Rationals(), 2); Conic(P, [1,1,1]);", "`Conic`"),
+        ("S = QQ[x,y]\nx^2 + y^2\ny", "ambiguous"),
     ]);
 }
 
@@ -141,7 +152,7 @@ fn programs() {
 }
 
 #[test]
-fn other_coefficients_and_gradings() {
+fn other_coefficients_and_spaces() {
     assert_refused(&[
         ("S = ZZ/32003[x,y]", "finite field"),
         ("kk = GF 9\nS = kk[x,y]", "finite field"),
@@ -159,14 +170,11 @@ fn other_coefficients_and_gradings() {
         ("S = QQ[t][x,y]", "parameters"),
         ("ring r = (0,t),(x,y),dp; ideal I = x + t*y;", "no minimal polynomial"),
         ("K.<i> = QuadraticField(-1); R.<t> = K[]; L.<b> = NumberField(t^2 - i)", "tower"),
-        ("S = QQ[x,y, Degrees => {1,2}]", "weight"),
-        ("S = QQ[x,y, Degrees => {{1,0},{0,1}}]", "weight"),
         ("S = QQ[x,y, SkewCommutative => true]", "SkewCommutative"),
-        ("ring r = 0,(x,y),wp(1,2);", "weight"),
-        ("P<x,y> := ProjectiveSpace(Rationals(), [1,2]);", "weight"),
-        ("R.<x,y> = PolynomialRing(QQ, order=TermOrder('wdeglex', (1,2)))", "weight"),
-        ("R, (x, y) = graded_polynomial_ring(QQ, [:x, :y], [1, 2])", "weight"),
-        ("variables: x, y\nweights: 1, 2", "weight"),
         ("A<x,y> := AffineSpace(Rationals(), 2);", "affine"),
+        ("R.<x,y> = QQ[]; C = Curve(x^2 - y^2)", "affine"),
+        ("R = QQ[x,y]; I = ideal(x*y); X = Spec(R/I)", "affine"),
+        ("R, (x, y, z) = QQ[:x, :y, :z]; X = variety(ideal(R, [x*y]))", "affine"),
+        ("R<x,y> := PolynomialRing(Rationals(), 2); L := [GF(7) | x];", "finite field"),
     ]);
 }

@@ -33,6 +33,11 @@ fn macaulay2() {
         ("S = QQ[x,y]; ideal(x^2^3, x/-2*y, 2^-1*x)", "x y | x^6, -1/2*x*y, 1/2*x"),
         ("S = QQ[x,y]; Q = S/ideal(x^2); J = ideal y", "x y | x^2, y"),
         ("S = QQ[x,y]; T = QQ[x,y,z]; use S; I = ideal x", "x y | x"),
+        ("S = QQ[x,y]; I = ideal(x^2); x*y + y^2 + I + x^3 + y^3", "x y | x*y + y^2, x^2, x^3, y^3"),
+        (
+            "S = QQ[x,y,z]; ideal\"x3 - 3/4xy2, 2(x+y)2z\"",
+            "x y z | x^3 - 3/4*x*y^2, 2*x^2*z + 4*x*y*z + 2*y^2*z",
+        ),
         ("S = QQ[symbol x, symbol y]; ideal(0_S)", "x y | "),
         (
             "S = QQ[x,y,z]; I = ideal(x*z - y^2); X = variety I\nI == radical I\nhilbertPolynomial(I, Projective => false)\napply(3, i -> rank HH^i(OO_X))\n<< dim I << endl",
@@ -115,6 +120,15 @@ fn magma() {
             GAUSSIAN,
         ),
         ("K<i> := QuadraticField(-1); R<x,y> := PolynomialRing(K, 2); Ideal([R | x - K.1*y]);", GAUSSIAN),
+        ("P<x,y,z> := ProjectiveSpace(Rationals(), 2); L := [P.1, P.3];", "x y z | x, z"),
+        (
+            "T := PolynomialRing(Rationals()); K<i> := NumberField(T![1,0,1]); R<x,y> := PolynomialRing(K, 2); x - i*y;",
+            GAUSSIAN,
+        ),
+        (
+            "S := PolynomialRing(Rationals(), 2); AssignNames(~S, [\"u\", \"v\"]); u := S.1; v := S.2;\nScheme(ProjectiveSpace(Rationals(), 1), [u - 2*v]);",
+            "u v | u - 2*v",
+        ),
         ("K<i> := CyclotomicField(4); R<x,y> := PolynomialRing(K, 2); f := x - R!i*y;", GAUSSIAN),
     ]);
 }

@@ -4,13 +4,13 @@ use std::rc::Rc;
 
 use super::field::Field;
 use super::poly::{Budget, Poly};
-use super::value::{Element, Ideal, Ring, Value};
+use super::value::{Element, Held, Ideal, Ring, Value};
 use crate::input::dialect::Dialect;
 use crate::input::error::{Result, finite_field, refuse};
 use crate::input::limits;
 
-/// The most digits of a decimal that floating point surely keeps: no simpler fraction rounds to the same number.
-const SAFE_DIGITS: usize = 7;
+/// Floating point gives back a fraction with terms of so many bits: no simpler one rounds to the same number.
+const SAFE_BITS: u64 = 24;
 
 pub struct Algebra {
     pub dialect: Dialect,
@@ -28,16 +28,17 @@ impl Algebra {
     }
 
     pub fn number(&mut self, spelling: &str, at: usize) -> Result<Value> {
-        let is_decimal = spelling.contains('.');
-        if is_decimal && spelling.trim_matches('0').len() > SAFE_DIGITS + 1 {
-            let cause =
-                format!("this decimal is ambiguous: {} rounds it to floating point", self.dialect.name());
-            return refuse(at, cause, "write a fraction");
-        }
         self.budget.at = at;
         let poly = Poly::number(spelling, &mut self.budget)?;
-        let machine = !is_decimal && poly.as_integer().is_some_and(|n| self.dialect.is_machine_integer(&n));
-        Ok(Value::Element(Element { ring: self.rationals.clone(), poly, at, machine }))
+        let held = match spelling.contains('.') {
+            // The other systems refuse decimals in these rings, so they can mean only what they say.
+            true if matches!(self.dialect, Dialect::Sage | Dialect::Oscar) => Held::InFloatingPoint,
+            false if poly.as_integer().is_some_and(|n| self.dialect.is_machine_integer(&n)) => {
+                Held::AsMachineInteger
+            }
+            _ => Held::Exactly,
+        };
+        self.as_held(Element { ring: self.rationals.clone(), poly, at, held }, true).map(Value::Element)
     }
 
     pub fn add(&mut self, mut summands: Vec<Value>, at: usize) -> Result<Value> {
@@ -55,25 +56,24 @@ impl Algebra {
         if self.dialect == Dialect::Sage && summands.iter().all(|summand| matches!(summand, Value::List(_))) {
             return concatenate(summands, at);
         }
-        let (mut ring, mut machine) = (self.rationals.clone(), true);
+        let (mut ring, mut held) = (self.rationals.clone(), Held::AsMachineInteger);
         let mut polys = Vec::with_capacity(summands.len());
         for summand in summands {
             let summand = summand.into_element(at)?;
             ring = ring.join(&summand.ring, summand.at)?;
-            machine &= summand.machine;
+            held = held.max(summand.held);
             polys.push(summand.poly);
         }
+        let (terms, are_binary) = (polys.iter().map(|f| f.terms().len()).sum(), polys.iter().all(is_binary));
         let poly = Poly::sum(polys, &mut self.budget)?;
-        self.unless_overflow(Element { ring, poly, at, machine })
+        let is_exact = are_binary || poly.terms().len() == terms;
+        self.as_held(Element { ring, poly, at, held }, is_exact).map(Value::Element)
     }
 
     pub fn multiply(&mut self, left: Value, right: Value, at: usize) -> Result<Value> {
         self.budget.at = at;
         match (left, right) {
-            (Value::Element(f), Value::Element(g)) => {
-                let product = self.times(f, &g)?;
-                self.unless_overflow(product)
-            }
+            (Value::Element(f), Value::Element(g)) => self.times(f, &g).map(Value::Element),
             (Value::Ring(ring), generators) | (generators, Value::Ring(ring)) => {
                 self.ideal(Some(&ring), vec![generators], at).map(Value::Ideal)
             }
@@ -104,8 +104,11 @@ impl Algebra {
 
     fn times(&mut self, f: Element, g: &Element) -> Result<Element> {
         let ring = f.ring.join(&g.ring, self.budget.at)?;
+        let is_monic =
+            |f: &Poly| matches!(f.terms(), [(_, c)] if c.magnitude() == f.denominator().magnitude());
+        let is_exact = is_monic(&f.poly) || is_monic(&g.poly) || (is_binary(&f.poly) && is_binary(&g.poly));
         let poly = ring.field.multiply(f.poly, &g.poly, &mut self.budget)?;
-        Ok(Element { ring, poly, at: f.at, machine: f.machine && g.machine })
+        self.as_held(Element { ring, poly, at: f.at, held: f.held.max(g.held) }, is_exact)
     }
 
     pub fn divide(&mut self, left: Value, right: Value, at: usize) -> Result<Value> {
@@ -114,10 +117,12 @@ impl Algebra {
             return self.quotient(&ring, vec![right], at).map(Value::Ring);
         }
         let (f, mut g) = (left.into_element(at)?, right.into_element(at)?);
+        let was_binary = is_binary(&g.poly);
         g.poly = g.ring.field.inverse(g.poly, &mut self.budget)?;
-        let mut quotient = self.times(f, &g)?;
-        quotient.machine &= self.dialect == Dialect::Singular;
-        if quotient.machine && quotient.poly.as_integer().is_none() {
+        let is_exact = was_binary && is_binary(&g.poly);
+        let g = self.as_held(if self.dialect == Dialect::Singular { g } else { g.promoted() }, is_exact)?;
+        let quotient = self.times(f, &g)?;
+        if quotient.held == Held::AsMachineInteger && quotient.poly.as_integer().is_none() {
             return refuse(
                 at,
                 "this division is ambiguous: Singular rounds it to an integer",
@@ -133,8 +138,11 @@ impl Algebra {
             return self.raise_ideal(ideal, exponent.count(at)?, at).map(Value::Ideal);
         }
         let (f, exponent) = (base.into_element(at)?, exponent.into_element(at)?);
+        let was_binary = is_binary(&f.poly);
         let poly = f.ring.field.power(f.poly, &exponent.poly, &mut self.budget)?;
-        self.unless_overflow(Element { poly, ..f })
+        let is_exact = was_binary && is_binary(&poly);
+        let held = if exponent.held == Held::InFloatingPoint { exponent.held } else { f.held };
+        self.as_held(Element { poly, held, ..f }, is_exact).map(Value::Element)
     }
 
     fn raise_ideal(&mut self, ideal: Ideal, n: usize, at: usize) -> Result<Ideal> {
@@ -153,14 +161,29 @@ impl Algebra {
         Ok(Ideal { ring: ideal.ring, generators, as_written: false })
     }
 
-    /// Singular and Julia wrap integers around, so the text does not mean there what it says.
-    fn unless_overflow(&self, f: Element) -> Result<Value> {
-        if f.machine && f.poly.as_integer().is_some_and(|n| !self.dialect.is_machine_integer(&n)) {
-            let cause =
-                format!("this number is ambiguous: it overflows the integers of {}", self.dialect.name());
-            return refuse(f.at, cause, "write out its digits");
-        }
-        Ok(Value::Element(f))
+    /// Refuses `f` if the system would have another value: Singular and Julia wrap integers around, and floating
+    /// point rounds unless the step that gave `f` `is_exact` and its coefficients are small.
+    fn as_held(&self, f: Element, is_exact: bool) -> Result<Element> {
+        let is_small = || {
+            f.poly
+                .terms()
+                .iter()
+                .map(|term| &term.1)
+                .chain([f.poly.denominator()])
+                .all(|n| n.bits() <= SAFE_BITS)
+        };
+        let (what, advice) = match f.held {
+            Held::AsMachineInteger
+                if f.poly.as_integer().is_some_and(|n| !self.dialect.is_machine_integer(&n)) =>
+            {
+                ("overflows the integers", "write out its digits")
+            }
+            Held::InFloatingPoint if !(is_exact && is_small()) => {
+                ("is rounded in the floating point", "write fractions in place of decimals")
+            }
+            _ => return Ok(f),
+        };
+        refuse(f.at, format!("this number is ambiguous: it {what} of {}", self.dialect.name()), advice)
     }
 
     /// The ideal generated by all polynomials, lists and ideals among `parts`, in `ring` if one is given.
@@ -277,6 +300,11 @@ impl Algebra {
         let field = Ring::standard(ring.field.clone(), vec![]);
         Ok(Some(Value::Element(Element::new(&field, ring.field.generator(&mut self.budget)?, at))))
     }
+}
+
+/// Whether the denominator is a power of two, as that of a number in floating point is.
+fn is_binary(f: &Poly) -> bool {
+    f.denominator().magnitude().count_ones() == 1
 }
 
 pub fn concatenate(lists: Vec<Value>, at: usize) -> Result<Value> {

@@ -89,13 +89,25 @@ pub struct Element {
     pub poly: Poly,
     /// Where it is written.
     pub at: usize,
-    /// Whether the system that the text was written for holds it in a machine integer.
-    pub machine: bool,
+    pub held: Held,
+}
+
+/// How the system that the text was written for holds a value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Held {
+    AsMachineInteger,
+    Exactly,
+    InFloatingPoint,
 }
 
 impl Element {
     pub fn new(ring: &Rc<Ring>, poly: Poly, at: usize) -> Self {
-        Element { ring: ring.clone(), poly, at, machine: false }
+        Element { ring: ring.clone(), poly, at, held: Held::Exactly }
+    }
+
+    /// This, no longer as a machine integer.
+    pub fn promoted(self) -> Self {
+        Element { held: self.held.max(Held::Exactly), ..self }
     }
 
     pub fn negated(self) -> Self {

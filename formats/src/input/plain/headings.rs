@@ -110,6 +110,16 @@ impl Headings {
             closer = closer.or_else(|| parser.peek().kind.closer().inspect(|_| _ = parser.advance()));
             let before = names.len();
             while names.len() == before || parser.peek().kind.is_name() {
+                if ["and", "in", "over", "with"].contains(&source.spelling(parser.peek()))
+                    && !parser.ahead(1).is(',')
+                    && parser.ahead(1).kind != Kind::End
+                {
+                    return refuse(
+                        parser.peek().at(),
+                        "this is not the name of a variable",
+                        "list only the variables here",
+                    );
+                }
                 declare(source, &mut parser, &mut names)?;
                 // Homogeneous coordinates are often written (x : y : z).
                 _ = parser.eat(',') || (closer.is_some() && parser.eat(':'));

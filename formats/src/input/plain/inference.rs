@@ -157,7 +157,8 @@ impl Words {
         let own = letters_of(&word.name, None);
         let mut others = variables.iter().filter(|other| !own.contains(&other.as_str())).peekable();
         let is_strange = others.peek().is_some() && !others.any(|other| are_akin(&word.name, other));
-        let is_alone = names.next().is_none();
+        let is_alone = names.clone().next().is_none();
+        let mut is_strange_here = || !names.any(|i| are_akin(&word.name, &names::plain(source.word(i))));
         let is_defined = first == entry.span.start
             && source.tokens[first + 1..entry.span.end]
                 .iter()
@@ -177,7 +178,7 @@ impl Words {
         if is_defined
             && !is_alone
             && own.len() == 1
-            && is_strange
+            && is_strange_here()
             && (word.uses == 1 || is_label_like(&word.name) || word.name.starts_with(char::is_uppercase))
         {
             return Err(label_or_variable(word.at));

@@ -104,16 +104,31 @@ pub fn choose<'a>(source: &Source, entries: &'a [Entry], variety: Option<&str>) 
 
 /// Refuses a line of numbers, and names outside the formulas of a LaTeX text.
 fn check_stray_text(source: &Source) -> Result<()> {
-    let spelt = |token: &Token| &source.text[token.at()..];
-    let has_prose = source.tokens.iter().any(|token| {
-        token.kind == Kind::Fence
-            && !spelt(token).starts_with("\\begin")
-            && !spelt(token).starts_with("\\end")
-    });
-    let mut is_inside = false;
-    for (i, token) in source.tokens.iter().enumerate() {
-        is_inside ^= token.kind == Kind::Fence;
-        if has_prose && !is_inside && (token.kind.is_name() || token.kind.is_number()) {
+    // How a fence changes the number of open formulas, of which at most one is between dollar signs.
+    let step = |in_dollars: &mut bool, token: &Token| match &source.text[token.at()..] {
+        _ if token.kind != Kind::Fence => 0,
+        rest if rest.starts_with('$') => {
+            if std::mem::replace(in_dollars, !*in_dollars) {
+                -1
+            } else {
+                1
+            }
+        }
+        rest => {
+            if ["\\end", "\\]", "\\)"].iter().any(|end| rest.starts_with(end)) {
+                -1
+            } else {
+                1
+            }
+        }
+    };
+    let steps = || source.tokens.iter().scan(false, |in_dollars, token| Some(step(in_dollars, token)));
+    // Rows that were cut out of a formula have no prose around them.
+    let has_formulas = steps().any(|step| step > 0) && steps().sum::<i64>() == 0;
+    let mut depth = 0;
+    for ((i, token), step) in source.tokens.iter().enumerate().zip(steps()) {
+        depth += step;
+        if has_formulas && depth == 0 && (token.kind.is_name() || token.kind.is_number()) {
             return refuse(
                 token.at(),
                 "this is outside the formulas",

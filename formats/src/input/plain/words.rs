@@ -3,7 +3,7 @@
 use crate::input::error::{Fault, Result, clip};
 use crate::input::syntax::token::{Token, token_at};
 
-/// Names of functions, which are never products.
+/// Names of functions, which are no products before an argument.
 const FUNCTIONS: &str = "abs cos deg det dim exp gcd ideal lcm log max min mod proj sin spec sqrt sum tan";
 
 /// Short words of prose, which are products only between operators.
@@ -39,5 +39,10 @@ pub fn check_product(
     let is_prose = is_among(PROSE) && (follows_operand || precedes_name);
     let is_title =
         is_speakable && !is_sorted && !word.as_bytes().is_sorted() && (!has_operator || precedes_name);
-    if is_among(FUNCTIONS) || is_prose || is_title { Err(name_or_product(word, token.at())) } else { Ok(()) }
+    let is_applied = after.among("([") || precedes_name || stem.len() < word.len();
+    if (is_among(FUNCTIONS) && is_applied) || is_prose || is_title {
+        Err(name_or_product(word, token.at()))
+    } else {
+        Ok(())
+    }
 }

@@ -231,8 +231,14 @@ impl Choice<'_> {
 
     fn whole_space(&mut self) -> Result<Ideal> {
         self.scope.ring.grading()?;
+        let lost = self.scope.definitions.iter().find(|old| old.standing > Standing::Other);
         match self.scope.doubt.clone() {
             Some(fault) => Err(fault),
+            None if lost.is_some() => refuse(
+                lost.map_or(0, |old| old.at),
+                "these equations are not there at the end of the file",
+                self.advice() + "keep them under a name",
+            ),
             None if self.scope.ring.variables.is_empty() => Err(no_ring()),
             None => self.scope.algebra.lift(Ideal::zero(&self.scope.ring)),
         }

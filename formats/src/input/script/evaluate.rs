@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::fields::check_supported;
+use super::fields::{check_supported, univariate};
 use super::forms::Generators;
 use super::functions::{self, Function};
 use super::rings::{self, Arguments, TORIC};
@@ -13,7 +13,7 @@ use crate::input::algebra::grading::Grading;
 use crate::input::algebra::operations::concatenate;
 use crate::input::algebra::value::{Element, Ring, Value};
 use crate::input::dialect::Dialect;
-use crate::input::error::{Result, clip, refuse};
+use crate::input::error::{Result, clip, finite_field, refuse};
 use crate::input::limits;
 use crate::input::syntax::lexer::tokenize;
 use crate::input::syntax::parser::{Parser, after_division, no_product};
@@ -50,9 +50,8 @@ pub fn construct(scope: &mut Scope, expr: &Expr, offered: Option<&Generators>) -
         }
         Node::Coercion(parts) | Node::Universe(parts) => {
             match (evaluate(scope, &parts[0])?, evaluate(scope, &parts[1])?) {
-                // `R![1, 2]` is an element with these coefficients.
-                (_, list @ Value::List(_)) if matches!(expr.node, Node::Coercion(_)) => {
-                    list.mismatch("a polynomial", at)
+                (Value::Ring(ring), value) if matches!(expr.node, Node::Coercion(_)) => {
+                    element(scope, &ring, value, at)
                 }
                 (Value::Ring(ring), value) => scope.algebra.coerce(&ring, value, at),
                 (other, _) => other.mismatch("a ring", at),
@@ -109,7 +108,7 @@ fn product(scope: &mut Scope, factors: &[(Joint, Expr)], glued: bool) -> Result<
             .map(|letters| short_monomial(scope, letters, factor.at))
             .unwrap_or_else(|| evaluate(scope, factor))?
         {
-            Value::Element(f) if glued => Value::Element(Element { machine: false, ..f }),
+            Value::Element(f) if glued => Value::Element(f.promoted()),
             value => value,
         };
         product = Some(match (product, joint) {
@@ -239,7 +238,9 @@ fn lookup(scope: &mut Scope, name: &str, at: usize) -> Result<Value> {
     }
     // Sage, Magma and OSCAR do not bind the variables' own names, but then they can mean nothing else.
     let ring = scope.ring.clone();
-    if let Some(index) = ring.variables.iter().position(|variable| variable == name) {
+    if let Some(index) =
+        ring.variables.iter().position(|variable| variable == name && scope.dialect != Dialect::Macaulay2)
+    {
         return Ok(Value::Element(ring.variable(index, at)));
     }
     if let Some(generator) = ring
@@ -263,7 +264,7 @@ fn lookup(scope: &mut Scope, name: &str, at: usize) -> Result<Value> {
     }
     match (scope.dialect, name) {
         // Singular divides with remainder over the integers.
-        (Dialect::Singular, "ZZ") => Err(crate::input::error::finite_field(at)),
+        (Dialect::Singular, "ZZ") => Err(finite_field(at)),
         (_, "QQ" | "QQbar" | "ZZ") => Ok(Value::Ring(scope.algebra.rationals.clone())),
         (Dialect::Singular, "basering") => Ok(Value::Ring(ring)),
         (Dialect::Sage, "toric_varieties") | (Dialect::Oscar, "NormalToricVariety") => {
@@ -315,9 +316,21 @@ fn apply(
         2 if Rc::ptr_eq(&ring, &scope.algebra.rationals) => {
             scope.algebra.divide(values.remove(0), values.remove(0), at)?
         }
-        _ => Value::list(values),
+        _ => return Value::list(values).mismatch("a polynomial", at),
     };
-    scope.algebra.coerce(&ring, Value::Element(value.into_element(at)?), at)
+    element(scope, &ring, value, at)
+}
+
+/// `value` as an element of `ring`. In one variable, a list gives the coefficients.
+fn element(scope: &mut Scope, ring: &Rc<Ring>, value: Value, at: usize) -> Result<Value> {
+    match value {
+        Value::List(coefficients) if ring.variables.len() == 1 => Ok(Value::Element(Element::new(
+            ring,
+            univariate(&mut scope.algebra, &coefficients, at)?.poly,
+            at,
+        ))),
+        value => scope.algebra.coerce(ring, Value::Element(value.into_element(at)?), at),
+    }
 }
 
 fn call(
@@ -364,12 +377,7 @@ const HARMLESS_OPTIONS: &str = "cached check Global Check Saturated Nonsingular 
 
 /// Sage grades a ring by the weights of its term order.
 fn order_weights(scope: &mut Scope, order: &Expr) -> Result<Option<Value>> {
-    let parts = if let Node::Call("TermOrder", parts) = &order.node {
-        &parts[..]
-    } else {
-        std::slice::from_ref(order)
-    };
-    match &each(scope, parts)?[..] {
+    match evaluate(scope, order)?.entries() {
         [Value::Text(name), weights @ Value::List(_)] if name.contains("wdeg") => Ok(Some(weights.clone())),
         [Value::Text(name), ..] if !name.contains("wdeg") && !name.contains("m(") => Ok(None),
         _ => refuse(

@@ -5,12 +5,12 @@ use std::rc::Rc;
 use super::evaluate::{construct, count, evaluate, full_name, names};
 use super::forms::{Form, Generators, Target};
 use super::rings;
-use super::scope::Scope;
+use super::scope::{Scope, Standing};
 use super::words::lists;
 use crate::input::algebra::field::Field;
 use crate::input::algebra::grading::Grading;
 use crate::input::algebra::poly::Poly;
-use crate::input::algebra::value::{Element, Ideal, Ring, Value};
+use crate::input::algebra::value::{Element, Held, Ideal, Ring, Value};
 use crate::input::dialect::Dialect;
 use crate::input::error::{Result, clip, finite_field, refuse};
 use crate::input::syntax::tree::{Expr, Node};
@@ -20,6 +20,8 @@ pub fn execute(scope: &mut Scope, form: &Form) -> Result<()> {
     let (at, singular) = (scope.algebra.budget.at, scope.dialect == Dialect::Singular);
     match form {
         Form::Assign(Target::Name(name), value, _) if singular => reassign(scope, name, value, at),
+        // Singular assigns one name after the other, so that `f, g = g, f` is no swap.
+        Form::Assign(..) if singular => Err(scope.dialect.program(",", at)),
         Form::Assign(Target::Name(name), Expr { node: Node::Call("symbol", same), .. }, _)
             if same.len() == 1 && same[0].name() == name.name() =>
         {
@@ -39,7 +41,7 @@ pub fn execute(scope: &mut Scope, form: &Form) -> Result<()> {
                 single => offered_by(single),
             };
             let value = construct(scope, value, offered)?;
-            let generators = takes_generators(scope);
+            let generators = takes_generators(scope, &value);
             unpack(scope, target, value, generators, *is_local, at)
         }
         Form::Update(name, operator, operand) => {
@@ -69,7 +71,10 @@ pub fn execute(scope: &mut Scope, form: &Form) -> Result<()> {
         },
         Form::Restart => {
             scope.current().collect::<Vec<_>>().into_iter().for_each(|id| scope.forget(id));
-            scope.definitions.iter_mut().for_each(|definition| definition.replaced = true);
+            scope
+                .definitions
+                .iter_mut()
+                .for_each(|old| (old.replaced, old.standing) = (true, Standing::None));
             scope.algebra.budget.spend(scope.definitions.len() / 16)?;
             scope.set_ring(&scope.algebra.rationals.clone());
             Ok(())
@@ -87,7 +92,7 @@ pub fn execute(scope: &mut Scope, form: &Form) -> Result<()> {
                 return Ok(());
             }
             let value = evaluate(scope, expr)?;
-            let generators = takes_generators(scope);
+            let generators = takes_generators(scope, &value);
             scope.bind("", value, generators, at)
         }
     }
@@ -97,17 +102,15 @@ fn offered_by<'a>(target: &'a Target<'a>) -> Option<&'a Generators<'a>> {
     if let Target::Structure(_, generators) = target { Some(generators) } else { None }
 }
 
-/// Whether the variables in the statement's value come out of a ring, and so are no equations.
-fn takes_generators(scope: &Scope) -> bool {
-    let holds_them = |value: &Value, is_variable| {
-        value.as_ring().is_some() || (is_variable && matches!(value, Value::List(_)))
+/// Whether the variables in `value` come out of a ring, and so are no equations. A list of only some is.
+fn takes_generators(scope: &Scope, value: &Value) -> bool {
+    let is_partial = |items: &[Value]| {
+        items.iter().filter_map(Value::as_element).any(|f| f.ring.variables.len() > items.len())
     };
+    let reads_ring =
+        scope.read_so_far().any(|read| read.value.as_ref().is_ok_and(|value| value.as_ring().is_some()));
     scope.ring_statement == scope.statement()
-        || scope.read_so_far().any(|read| {
-            read.value
-                .as_ref()
-                .is_ok_and(|value| holds_them(value, read.is_variable && scope.read_so_far().count() == 1))
-        })
+        || (reads_ring && !matches!(value, Value::List(items) if is_partial(items)))
 }
 
 fn unpack(
@@ -175,9 +178,10 @@ fn assign(
     if scope.dialect == Dialect::Singular && scope.ring.names().any(|variable| variable == name) {
         return refuse(at, format!("`{}` is a variable of the ring", clip(name)), "choose another name");
     }
+    scope.locals.extend(is_local.then(|| name.into()));
     // Macaulay2 moves the variables into a ring when that ring gets a global name.
     if let (Value::Ring(ring), Dialect::Macaulay2, false) =
-        (&value, scope.dialect, is_local || name.contains('_'))
+        (&value, scope.dialect, scope.locals.contains(name) || name.contains('_'))
     {
         scope.enter(ring, at)?;
     }
@@ -198,8 +202,10 @@ fn declare(scope: &mut Scope, kind: &str, name: &Expr, value: Option<&Expr>, at:
             let quotient = scope.algebra.quotient(&ring, vec![value], at)?;
             scope.enter(&quotient, at).map(|()| Value::Ring(quotient))?
         }
-        ("poly" | "number", _) => Value::Element(Element { machine: false, ..value.into_element(at)? }),
-        ("int", _) => Value::Element(Element { machine: true, ..value.into_element(at)? }),
+        ("poly" | "number", _) => Value::Element(value.into_element(at)?.promoted()),
+        ("int", _) if value.as_element().is_some_and(|n| n.poly.as_integer().is_some()) => {
+            Value::Element(Element { held: Held::AsMachineInteger, ..value.into_element(at)? })
+        }
         ("list", _) => Value::list(value.entries().to_vec()),
         ("def" | "intvec", _) => value,
         // `intmat M[2][5]`, as the list of its columns.
@@ -262,9 +268,13 @@ fn reassign(scope: &mut Scope, target: &Expr, value: &Expr, at: usize) -> Result
             refuse(at, "which entry this is depends on a computation", "write out the whole ideal")
         }
         (Some(Value::Ideal(_)), _) => declare(scope, "ideal", target, Some(value), at),
-        (Some(Value::Element(f)), _) => {
-            declare(scope, if f.machine { "int" } else { "poly" }, target, Some(value), at)
-        }
+        (Some(Value::Element(f)), _) => declare(
+            scope,
+            if f.held == Held::AsMachineInteger { "int" } else { "poly" },
+            target,
+            Some(value),
+            at,
+        ),
         _ => declare(scope, "def", target, Some(value), at),
     }
 }

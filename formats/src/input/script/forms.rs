@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::words::{KEYWORDS, lists};
 use crate::input::dialect::Dialect;
-use crate::input::error::Result;
+use crate::input::error::{Result, refuse};
 use crate::input::syntax::parser::Parser;
 use crate::input::syntax::token::{Kind, Source};
 use crate::input::syntax::tree::Expr;
@@ -89,8 +89,14 @@ fn form<'a>(source: &'a Source<'a>, parser: &mut Parser<'a, '_>, span: Range<usi
         _ => {}
     }
     let assigns = |i: usize| source.get(i).is('=') || source.get(i).kind == Kind::Define;
-    if !source.outermost(span).any(assigns) {
+    if !source.outermost(span.clone()).any(assigns) {
         return parser.sequence().map(Form::Expression);
+    }
+    if let Some(comma) =
+        source.outermost(span).find(|&i| source.get(i).is(',') && source.dialect == Dialect::Macaulay2)
+    {
+        let cause = "this comma is ambiguous: in Macaulay2 it ends the assignment";
+        return refuse(source.get(comma).at(), cause, "put the list in brackets");
     }
     if let Kind::Symbol(operator @ ('+' | '-' | '*' | '/')) = parser.ahead(1).kind {
         let (name, _) = (parser.operand()?, parser.advance());

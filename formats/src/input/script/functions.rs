@@ -6,7 +6,7 @@ use super::fields;
 use super::forms::Generators;
 use super::rings::{self, Arguments};
 use super::scope::Scope;
-use crate::input::algebra::value::{Element, Ideal, Ring, Value};
+use crate::input::algebra::value::{Ideal, Ring, Value};
 use crate::input::dialect::Dialect;
 use crate::input::error::{Result, affine, finite_field, refuse};
 
@@ -24,6 +24,7 @@ pub enum Function {
     Symbols,
     Grade,
     Multigrade,
+    TermOrder,
     Ideal,
     Quotient,
     Scheme,
@@ -57,6 +58,7 @@ pub fn function(name: &str) -> Option<Function> {
         "directproduct" | "cartesianproduct" => Function::Product,
         "polygen" | "polygens" | "var" => Function::Symbols,
         "grade" => Function::Grade,
+        "termorder" => Function::TermOrder,
         "setbasemultigrading" => Function::Multigrade,
         "ideal" | "definingideal" => Function::Ideal,
         "quo" | "quotient" | "quotientring" => Function::Quotient,
@@ -127,6 +129,7 @@ pub fn call(
             *ring.grading.borrow_mut() = grading;
             Value::list([])
         }
+        (Function::TermOrder, _) => Value::list(arguments.values),
         (Function::WithGenerators, [ring @ (Value::Ring(_) | Value::Scheme(_))]) => {
             with_generators(scope, ring.clone(), at)?
         }
@@ -169,7 +172,7 @@ pub fn call(
         },
         (Function::Container, [Value::List(_)]) => arguments.values.remove(0),
         (Function::Number, [Value::Element(f)]) if name == "poly" || f.poly.degree() == 0 => {
-            Value::Element(Element { machine: false, ..f.clone() })
+            Value::Element(f.clone().promoted())
         }
         _ => return Ok(None),
     }))

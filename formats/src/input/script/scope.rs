@@ -1,13 +1,13 @@
 //! The names that a script has defined so far, and the statements that each depends on.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::ops::Range;
 use std::rc::Rc;
 
 use crate::input::algebra::grading::Grading;
 use crate::input::algebra::operations::Algebra;
 use crate::input::algebra::poly::{Budget, Monomial, Poly};
-use crate::input::algebra::value::{Element, Ring, Value};
+use crate::input::algebra::value::{Element, Held, Ideal, Ring, Value};
 use crate::input::dialect::Dialect;
 use crate::input::error::{Fault, Result};
 use crate::input::limits;
@@ -65,6 +65,8 @@ pub struct Scope {
     /// The latest statement after the ring that is neither understood nor a question.
     pub doubt: Option<Fault>,
     pub notes: Vec<String>,
+    /// The names that Macaulay2 has made local with `:=`. They stay so.
+    pub locals: HashSet<String>,
     /// A ring of Singular's that waits for its `minpoly`, with its name and grading.
     pub unfinished: Option<(Rc<Ring>, String, Result<Grading>)>,
     /// The steps left for tracing what statements may change.
@@ -88,6 +90,7 @@ impl Scope {
             named_last: None,
             doubt: None,
             notes: Vec::new(),
+            locals: HashSet::new(),
             unfinished: None,
             tracing: Budget::new(tokens.saturating_mul(4)),
             names: BTreeMap::new(),
@@ -179,7 +182,12 @@ impl Scope {
     /// Gives `name` a value that is not known, or a known one with no claim to be the variety.
     pub fn define(&mut self, name: &str, value: Result<Value>, at: usize) -> &mut Definition {
         let is_local = |value: &Value| {
-            !matches!(value, Value::Ring(_) | Value::Text(_) | Value::Element(Element { machine: true, .. }))
+            !matches!(
+                value,
+                Value::Ring(_)
+                    | Value::Text(_)
+                    | Value::Element(Element { held: Held::AsMachineInteger, .. })
+            )
         };
         let is_local = self.dialect == Dialect::Singular && value.as_ref().is_ok_and(is_local);
         let is_geometric = |value: &Value| match value {
@@ -245,34 +253,27 @@ impl Scope {
         };
         let is_field = value.as_ring().is_some_and(|ring| ring.field.0.is_some());
         // An ideal in a quotient ring includes the ring's equations, even if only its variables were read.
-        let quotient = if let Value::Ideal(ideal) = &value {
-            Some(&ideal.ring).filter(|ring| ring.quotient.is_some())
-        } else {
-            None
-        };
-        let rings = self.current().filter(|_| quotient.is_some()).take(if quotient.is_some() {
-            usize::MAX
-        } else {
-            0
-        });
-        let is_it = |ring: &Rc<Ring>| quotient.is_some_and(|quotient| Rc::ptr_eq(ring, quotient));
-        let rings: Vec<usize> = rings
-            .filter(|&id| self.definitions[id].value.as_ref().is_ok_and(|v| v.as_ring().is_some_and(is_it)))
-            .collect();
-        self.algebra.budget.spend(quotient.map_or(0, |_| self.names.len() / 8))?;
-        rings.into_iter().for_each(|id| self.mark_read(id));
+        if let Value::Ideal(Ideal { ring, .. }) = &value
+            && ring.quotient.is_some()
+        {
+            self.algebra.budget.spend(self.names.len() / 8)?;
+            let is_it = |value: &Value| value.as_ring().is_some_and(|other| Rc::ptr_eq(ring, other));
+            let rings: Vec<usize> =
+                self.current().filter(|&id| self.definitions[id].value.as_ref().is_ok_and(is_it)).collect();
+            rings.into_iter().for_each(|id| self.mark_read(id));
+        }
+        // An entry that is picked out of a list does not take the place of the list.
+        let is_entry =
+            |entry: &Value| entry.as_element().zip(value.as_element()).is_some_and(|(f, g)| f.poly == g.poly);
         for &id in &self.reads[self.reads.len() - 1] {
             let read = &mut self.definitions[id];
-            let is_weaker = read.standing <= standing && standing >= Standing::Other;
+            let is_picked = matches!(&read.value, Ok(Value::List(entries)) if entries.iter().any(is_entry));
+            let is_weaker = read.standing <= standing && standing >= Standing::Other && !is_picked;
             read.consumed |= is_weaker || (is_field && read.standing == Standing::Other);
         }
+        let is_variable = takes_generators && standing == Standing::None && value.any(&is_generator);
         let definition = self.define(name, Ok(value), at);
-        (definition.standing, definition.is_variable) = (
-            standing,
-            takes_generators
-                && standing == Standing::None
-                && definition.value.as_ref().is_ok_and(|value| value.any(&is_generator)),
-        );
+        (definition.standing, definition.is_variable) = (standing, is_variable);
         Ok(())
     }
 

@@ -47,7 +47,12 @@ pub fn only_asks(source: &Source, scope: &Scope, span: Range<usize>) -> bool {
 pub fn compares(source: &Source, span: Range<usize>) -> bool {
     source.outermost(span).any(|i| match source.dialect {
         Dialect::Magma => lists("eq ne lt le gt ge in notin subset", source.word(i)),
-        _ => matches!(source.get(i).kind, Kind::Compare | Kind::Relation) || source.get(i).among("<>"),
+        _ => {
+            matches!(source.get(i).kind, Kind::Compare | Kind::Relation)
+                || (source.get(i).among("<>")
+                    && !source.before(i).among("|<>")
+                    && !source.get(i + 1).among("<>|-"))
+        }
     })
 }
 
@@ -91,7 +96,7 @@ fn of_operand(source: &Source, scope: &Scope, span: Range<usize>, depth: usize) 
     if let Some(name) = head(source, scope, span.clone()) {
         return match purpose(name) {
             Purpose::Invariant => Standing::None,
-            Purpose::Container => Standing::Container,
+            Purpose::Container | Purpose::Ring => Standing::Container,
             Purpose::Wrapper if name == source.word(span.start) => {
                 of(source, scope, span.start + 1..span.end, depth + 1)
             }
@@ -110,4 +115,18 @@ fn of_operand(source: &Source, scope: &Scope, span: Range<usize>, depth: usize) 
         None => first.kind.is_text() || first.is('#') || (first.kind.is_number() && is_whole),
     };
     if is_answer { Standing::None } else { Standing::Other }
+}
+
+/// The claim of a statement that assigns nothing to be the variety.
+pub fn of_statement(source: &Source, scope: &Scope, mut span: Range<usize>) -> Standing {
+    span.start += usize::from(lists("return time elapsedTime", source.word(span.start)));
+    let is_call = definition(source, scope, span.start).is_some_and(|named| named.code.is_some());
+    match (head(source, scope, span.clone()).map(purpose), compares(source, span.clone())) {
+        (Some(Purpose::Builder), false) => Standing::Variety,
+        (Some(_), _) => Standing::None,
+        _ if is_call || source.get(span.start).among("<@%") => Standing::None,
+        // With no ideal at hand, `f == g` is more likely meant as an equation.
+        (_, true) if scope.read_so_far().all(|read| read.standing < Standing::Variety) => Standing::Other,
+        _ => of(source, scope, span, 0),
+    }
 }

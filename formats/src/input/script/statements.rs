@@ -81,7 +81,7 @@ fn ends_before(source: &Source, start: usize, i: usize) -> bool {
     let goes_on = last.kind.is_operator() || last.among(",|&%@<>#_?") || last.kind == Kind::Dots;
     match source.dialect {
         Dialect::Sage
-            if lists("if elif else for while def class with try except finally match", first)
+            if lists("if elif else for while def class with try except finally match async", first)
                 && source.get(start).starts_line
                 && !source.get(start + 1).is('=') =>
         {

@@ -1,10 +1,12 @@
 //! What the names of the systems' functions say about a statement that is not run.
 
+use crate::input::dialect::Dialect;
+
 /// Functions whose result is a number, a table, a point or the like, and holds no equations.
 const INVARIANTS: &str = "assert betti char characteristic codim cohomology cputime deg degrees describe dim \
     euler eulercharacteristic false genera hh hilb hilbertfunction hilbertpolynomial hilbertseries hilbpoly \
     homog len length milnor minimalbetti mres mult ncols ngens none nrows numgens nvars regularity res size sres \
-    timer tjurina true type vdim pointsearch jinvariant conductor discriminant \
+    timer tjurina true type vdim pointsearch jinvariant  conductor \
     map hom iso divisor place places zetafunction lpolynomial \
     changering basechange baseextend reduction sprint sprintf str string tostring toexternalstring latex tex";
 
@@ -27,7 +29,7 @@ const DISPLAYS: &str = "canonicalsheaf decompose display factor factorization fa
 const WRAPPERS: &str = "apply elapsedtime scan sum table time tolist list";
 
 /// Functions of Python's that leave a list as it is.
-const READERS: &str = "all any enumerate list max min prod range set sorted sum tuple zip";
+const READERS: &str = "all any enumerate list prod range set sorted sum tuple zip";
 
 /// Functions whose result is an ideal or a variety.
 const BUILDERS: &str = "affinepatch algebraicset annihilator blowup cluster conic eliminate fano grassmannian image \
@@ -61,6 +63,7 @@ pub enum Purpose {
     Display,
     Wrapper,
     Builder,
+    Ring,
     Other,
 }
 
@@ -82,6 +85,8 @@ pub fn purpose(name: &str) -> Purpose {
         Purpose::Wrapper
     } else if builds(name) {
         Purpose::Builder
+    } else if makes_ring(name) {
+        Purpose::Ring
     } else {
         Purpose::Other
     }
@@ -103,20 +108,26 @@ pub fn builds(name: &str) -> bool {
 
 /// Whether the function is known to leave its arguments as they are.
 pub fn only_reads(name: &str) -> bool {
-    purpose(name) != Purpose::Other || lists(READERS, name)
+    builds(name)
+        || [INVARIANTS, CONTAINERS, DISPLAYS, READERS].iter().any(|table| lists(table, &normal_form(name)))
 }
 
-/// Whether the function runs text that is not in the file, or not in plain sight.
-pub fn runs_text(name: &str) -> bool {
-    lists(
-        "load iload needs input include includet attach runfile exec execfile execute value globals locals restore reset clear",
-        name,
-    )
+/// The functions that run text which is not in the file or not in plain sight, or that clear all names.
+pub fn loaders(dialect: Dialect) -> &'static str {
+    match dialect {
+        Dialect::Macaulay2 => "load needs input value",
+        Dialect::Singular => "execute",
+        Dialect::Magma => "load iload restore clear",
+        Dialect::Sage => {
+            "load attach runfile run exec execfile eval globals locals reset restore load_session"
+        }
+        _ => "include includet include_string eval",
+    }
 }
 
 /// Whether the function's result may be a polynomial ring or an ambient space.
 pub fn makes_ring(name: &str) -> bool {
     let word = normal_form(name);
     (ends("ring algebra space spaces", &word) && !word.ends_with("string"))
-        || lists("ambient frac minimalpresentation prune source target tensor tofield", &word)
+        || lists("ambient class frac minimalpresentation prune source target tensor tofield", &word)
 }

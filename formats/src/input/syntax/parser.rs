@@ -386,7 +386,26 @@ impl<'a, 't> Parser<'a, 't> {
         {
             return self.columns();
         }
+        let start = self.next;
         let mut items = vec![self.expression()?];
+        let parts_entries = |&i: &usize| {
+            let sign = self.tokens[i];
+            sign.among("+-")
+                && !self.tokens[i - 1].kind.is_operator()
+                && (sign.starts_line || (sign.spaced && !token_at(self.tokens, i + 1).spaced))
+        };
+        if self.dialect == Dialect::Oscar
+            && closer == ']'
+            && !self.peek().is(',')
+            && let Some(sign) = outermost(self.tokens, start..self.next).skip(1).find(parts_entries)
+        {
+            let cause = "this sign is ambiguous: in square brackets Julia takes it to start a new entry";
+            return refuse(
+                self.tokens[sign].at(),
+                cause,
+                "put the polynomial in round brackets, or a comma between entries",
+            );
+        }
         if !script || (closer == ')' && self.peek().is(')')) {
             return self.expect(closer).map(|()| Node::Bracketed(Box::new(items.remove(0))));
         }
