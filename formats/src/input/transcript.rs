@@ -6,14 +6,19 @@ use super::error::{Result, refuse};
 /// `text` with spaces in place of prompts and output, so that all offsets stay as they are.
 pub fn input_only(text: &str, dialect: Dialect) -> Result<String> {
     let mut input = String::with_capacity(text.len());
-    let (mut depth, mut open, mut after_input) = (0_usize, false, false);
+    let (mut depth, mut open, mut after_input, mut in_answer) = (0_usize, false, false, false);
     for line in text.split_inclusive('\n') {
         let body = line.trim_end_matches('\n');
         // A long line that was wrapped by hand or by a typesetter.
         let wrapped = after_input && ["+", "- ", "*"].iter().any(|sign| body.trim_start().starts_with(sign));
+        // Macaulay2 indents the further lines of an answer.
+        let is_answer = dialect == Dialect::Macaulay2
+            && body.strip_prefix('o').is_some_and(|n| n.starts_with(|c: char| c.is_ascii_digit()));
+        in_answer = is_answer || (in_answer && body.starts_with("     "));
         let hidden = match dialect.prompt(body).or_else(|| dialect.continuation_prompt(body)) {
             Some(prompt) => prompt,
             None if open => 0,
+            None if in_answer => body.len(),
             None if wrapped || looks_like_input(without_comment(body, dialect).trim(), dialect) => {
                 return refuse(
                     input.len(),
@@ -59,13 +64,7 @@ fn looks_like_input(line: &str, dialect: Dialect) -> bool {
         return constructs && dialect != Dialect::Oscar && !line.starts_with('o');
     };
     let left = left.trim_end();
-    let is_answer = match dialect {
-        Dialect::Macaulay2 => {
-            left.strip_prefix('o').is_some_and(|n| n.starts_with(|c: char| c.is_ascii_digit()))
-        }
-        Dialect::Singular => left.ends_with(']') && !line.ends_with(';'),
-        _ => false,
-    };
+    let is_answer = dialect == Dialect::Singular && left.ends_with(']') && !line.ends_with(';');
     // An answer in prose, such as "Number Field in a with ... a = 1.41", has many words before its `=`.
     let is_prose = left.split_whitespace().count() > 3 && !left.contains([',', ';']);
     !is_answer && !is_prose

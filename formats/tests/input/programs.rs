@@ -52,10 +52,10 @@ fn macaulay2() {
             "reset = () -> I = ideal x",
             "for k from 1 to 3 do\n  print k",
             "scan(3, k -> << k << endl)",
-            "assert(dim I == 2)",
+            "assert(dim I == 2); hh^(1,0)(Proj(R/I))",
             "g = 1 - euler Proj(R/I); h = apply(3, i -> rank HH^i(OO_X))",
             "time C = res I; M = transpose jacobian I",
-            "TEST /// I = ideal \" ///",
+            "TEST /// //// I = ideal \" ///",
             "ring I;",
         ],
     );
@@ -130,7 +130,7 @@ fn singular() {
             "ring s = 32003,(a,b),dp;",
             "proc shrink(ideal J) \"USAGE: shrink(J)\" { ideal I = radical(J); return(I); }",
             "int k; for (k = 1; k <= 3; k++) { print(k); }",
-            "if (1) { \"yes\"; } else { \"no\"; }",
+            "if (1) { if (1) { \"yes\"; } } else { \"no\"; }",
             "string s = \"I = x;\"; option(redSB); timer = 1;",
         ],
     );
@@ -308,6 +308,7 @@ fn polynomials_have_more_rivals_than_ideals() {
     let after = |statement: &str| format!("R.<x,y> = QQ[]\nf = x^2\n{statement}");
     let rivals = [
         "g = y^2 + typo",
+        "g = X^2 + Y^2",
         "g = mine(R)",
         "f == y^2",
         "print(R.ideal(f, y).dimension())",
@@ -323,6 +324,7 @@ fn polynomials_have_more_rivals_than_ideals() {
     );
     assert_refused(&[
         ("R = QQ[x,y]; mine R", "`mine`"),
+        ("R = QQ[x,y]; G = affinePoints(M, R)", "`affinePoints`"),
         ("R = QQ[x,y]; I = ideal x; I = 3", "not there at the end"),
         ("R.<x,y> = QQ[]; L = [x^2, y^2]; f = L[0]", "among L, f"),
         ("R.<x,y> = QQ[]; f = x^2; S.<a,b> = GF(7)[]; g = a*b", "among f"),

@@ -24,6 +24,10 @@ fn macaulay2() {
             "i1 : R = QQ[x,y,z]\n\no1 = R\n\no1 : PolynomialRing\n\ni2 : I = ideal(x*z -\n     y^2)\n\n       2\no2 = ideal(- y  + x*z)\n\no2 : Ideal of R\n\ni3 : ",
             CONIC,
         ),
+        (
+            "i1 : R = QQ[x,y,z]/(x*z - y^2);\n\ni2 : options R\n\no2 = OptionTable{A => 1}\n      B => 2",
+            CONIC,
+        ),
         ("n = 2; S = QQ[x_0..x_n]; ideal(x_(n-1)*x_n, S_0)", "x_0 x_1 x_2 | x_1*x_2, x_0"),
         ("S = QQ[p_(0,0)..p_(1,1)]; ideal p_(1,0)", "p_0_0 p_0_1 p_1_0 p_1_1 | p_1_0"),
         ("S = QQ[vars(0..2)]; f_1 = a; f_2 = c; ideal(f_2, f_1)", "a b c | c, a"),

@@ -95,17 +95,17 @@ impl Grading {
         }
     }
 
-    fn degrees(&self, monomial: &Monomial) -> Vec<u64> {
-        let mut degrees = vec![0; self.factors()];
-        for (slot, &(factor, weight)) in (1..).zip(&self.places) {
-            degrees[factor] += u64::from(monomial.exponent(slot)) * u64::from(weight);
-        }
-        degrees
-    }
-
     /// Two terms of `f` that differ in degree, by index and with their degrees.
     pub fn clash(&self, f: &Poly) -> Option<[(usize, Vec<u64>); 2]> {
-        let mut degrees = f.terms().iter().map(|term| self.degrees(&term.0)).enumerate().rev();
+        let factors = self.factors();
+        let degree = |(monomial, _): &(Monomial, BigInt)| {
+            let mut degrees = vec![0; factors];
+            for (&exponent, &(factor, weight)) in monomial.of_variables().iter().zip(&self.places) {
+                degrees[factor] += u64::from(exponent) * u64::from(weight);
+            }
+            degrees
+        };
+        let mut degrees = f.terms().iter().map(degree).enumerate().rev();
         let first = degrees.next()?;
         let other = degrees.find(|other| other.1 != first.1)?;
         Some([first, other])

@@ -32,8 +32,12 @@ impl Monomial {
         self.0.get(slot).copied().unwrap_or(0)
     }
 
+    pub fn of_variables(&self) -> &[u16] {
+        self.0.get(1..).unwrap_or_default()
+    }
+
     pub fn degree(&self) -> usize {
-        self.0.iter().skip(1).map(|&e| usize::from(e)).sum()
+        self.of_variables().iter().map(|&e| usize::from(e)).sum()
     }
 
     /// Callers bound degrees first, so the sums fit.

@@ -38,11 +38,13 @@ pub fn entries(
     notes: &mut Vec<String>,
 ) -> Result<Vec<Entry>> {
     check_stray_text(source)?;
+    // Most large files have no labels, and so need no count.
+    let has_marks = source.tokens.iter().any(|token| token.among("=:") || token.kind == Kind::Define);
     let mut uses: HashMap<&str, usize> = HashMap::new();
     source
         .tokens
         .iter()
-        .filter(|token| token.kind.is_name())
+        .filter(|token| has_marks && token.kind.is_name())
         .for_each(|&name| *uses.entry(source.spelling(name)).or_default() += 1);
     let mut entries = Vec::new();
     for span in separate(source, 0..source.tokens.len(), commas_only, notes)? {

@@ -17,6 +17,8 @@ pub struct Assignment {
     pub builds: bool,
     /// Whether the name may be one of several variables of a new ring.
     pub is_variable: bool,
+    /// Whether the value looks like a polynomial in names that are not declared.
+    pub is_formula: bool,
     /// Whether the assignment is the whole statement.
     pub is_direct: bool,
 }
@@ -24,7 +26,14 @@ pub struct Assignment {
 impl Assignment {
     /// Of a name that a loop, an import or a definition introduces.
     pub fn introduced(index: usize) -> Self {
-        Assignment { index, standing: Standing::None, builds: false, is_variable: false, is_direct: false }
+        Assignment {
+            index,
+            standing: Standing::None,
+            builds: false,
+            is_variable: false,
+            is_formula: false,
+            is_direct: false,
+        }
     }
 }
 
@@ -76,6 +85,12 @@ pub fn at_sign(
             _ => (Standing::None, false),
         };
     }
+    let is_raised = |&i: &usize| {
+        source.get(i).kind.is_name()
+            && source.get(i + 1).among("^*")
+            && definition(source, scope, i).is_none()
+    };
+    let is_formula = source.outermost(value.clone()).any(|i| is_raised(&i));
     let is_structure = source.before(sign).is('>');
     let is_ring = !builds && (is_structure || has(words::makes_ring));
     let is_direct = is_outermost && start == span.start && !source.before(sign).is(']');
@@ -84,7 +99,14 @@ pub fn at_sign(
         let is_generator = (is_ring || is_structure) && Some(&index) != names.last();
         let is_held = is_generator || (is_ring && standing::head(source, scope, value.clone()).is_none());
         let standing = if is_held { Standing::Container } else { standing };
-        Assignment { index, standing, builds, is_variable: is_generator && names.len() > 2, is_direct }
+        Assignment {
+            index,
+            standing,
+            builds,
+            is_variable: is_generator && names.len() > 2,
+            is_formula,
+            is_direct,
+        }
     };
     names.iter().map(assignment).collect()
 }

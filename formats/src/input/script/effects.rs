@@ -67,7 +67,7 @@ pub fn pass_over(
     let alone = if hides_ideal { alone.max(Standing::Equations) } else { alone };
     let is_question = match is_alone {
         true => standing::of(source, scope, span.clone(), 0) == Standing::None,
-        false => trace.assignments.iter().all(|made| made.standing == Standing::None),
+        false => trace.assignments.iter().all(|made| made.standing == Standing::None && !is_geometric),
     };
     let fault = failure.unwrap_or_else(|| {
         source.dialect.program(standing::head(source, scope, span.clone()).unwrap_or_default(), at)
@@ -77,9 +77,11 @@ pub fn pass_over(
     }
     change_in_place(source, scope, &trace, &fault)?;
     change_rings(source, scope, &trace, &fault)?;
-    for &Assignment { index, standing, builds, is_variable, is_direct } in &trace.assignments {
+    for &Assignment { index, standing, builds, is_variable, is_formula, is_direct } in &trace.assignments {
         let (name, at) = (source.word(index), source.get(index).at());
         let fault = if is_direct { fault.clone() } else { changed(source, index) };
+        let standing =
+            if is_formula && standing == Standing::Other && !builds { Standing::Equations } else { standing };
         let standing = promote(standing, builds || (trace.builds && trace.has_code)).max(claim(scope, name));
         // A name with indices that are not known stands for all names with its stem.
         let is_unknown = |(_, index): &(&str, &str)| {
@@ -188,7 +190,7 @@ fn collect_lists(value: &Value, lists: &mut HashSet<*const Vec<Value>>) {
 }
 
 fn change_rings(source: &Source, scope: &mut Scope, trace: &Trace, fault: &Fault) -> Result<()> {
-    if trace.regrades {
+    if trace.regrades && !scope.ring.variables.is_empty() {
         *scope.ring.cover().grading.borrow_mut() = Err(fault.clone());
         scope.unfinished = None;
     }

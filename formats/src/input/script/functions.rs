@@ -123,7 +123,9 @@ pub fn call(
             scope.set_ring(&ring);
             with_generators(scope, Value::Ring(ring), at)?
         }
-        (Function::Multigrade, [degrees]) if dialect == Dialect::Singular => {
+        (Function::Multigrade, [degrees])
+            if dialect == Dialect::Singular && !scope.ring.variables.is_empty() =>
+        {
             let ring = scope.ring.cover();
             let grading = ring.grading().and_then(|_| rings::grading(degrees, ring.variables.len(), at));
             *ring.grading.borrow_mut() = grading;

@@ -24,7 +24,7 @@ pub fn head<'a>(source: &'a Source, scope: &Scope, span: Range<usize>) -> Option
     let is_method = |&i: &usize| i > span.start && source.before(i).is('.') && source.get(i).kind.is_name();
     let is_function = |&i: &usize| {
         let operated =
-            span.len() > 1 && source.get(i + 1).kind.is_operator() && !source.word(i).starts_with("HH");
+            span.len() > 1 && source.get(i + 1).kind.is_operator() && !lists("HH hh", source.word(i));
         source.get(i).kind.is_name() && !operated && definition(source, scope, i).is_none()
     };
     source

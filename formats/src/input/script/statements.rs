@@ -92,7 +92,7 @@ fn ends_before(source: &Source, start: usize, i: usize) -> bool {
         Dialect::Singular => {
             let is_entry = |i: usize| source.get(i + 1).is('[') && source.get(i + 4).is('=');
             // A listing such as `I[1]=x` has no semicolons.
-            (last.is('}') && i > start + 1) || (new_line && is_entry(start) && is_entry(i))
+            (last.is('}') && !token.kind.closes()) || (new_line && is_entry(start) && is_entry(i))
         }
         Dialect::Magma => false,
         Dialect::Macaulay2 => {

@@ -3,16 +3,16 @@
 use crate::input::dialect::Dialect;
 
 /// Functions whose result is a number, a table, a point or the like, and holds no equations.
-const INVARIANTS: &str = "assert betti char characteristic codim cohomology cputime deg degrees describe dim \
+const INVARIANTS: &str = "assert betti char characteristic  codim cputime deg degrees describe dim \
     euler eulercharacteristic false genera hh hilb hilbertfunction hilbertpolynomial hilbertseries hilbpoly \
-    homog len length milnor minimalbetti mres mult ncols ngens none nrows numgens nvars regularity res size sres \
+    homog isempty isprime isradical issmooth sheafcoh len length milnor minimalbetti mres mult ncols ngens none nrows numgens nvars regularity res size sres \
     timer tjurina true type vdim pointsearch jinvariant  conductor \
     map hom iso divisor place places zetafunction lpolynomial \
     changering basechange baseextend reduction sprint sprintf str string tostring toexternalstring latex tex";
 
 /// Endings of the names of further such functions.
 const INVARIANT_ENDINGS: &str = "degree dimension genus rank number numbers points group order resolution \
-    sheaf table divisor multiplicity characteristic functionfield";
+    cohomology sheaf table divisor multiplicity characteristic functionfield";
 
 /// Functions whose result holds polynomials, but is no system of equations for another variety.
 const CONTAINERS: &str = "basis coefficients definingequations definingpolynomial definingpolynomials equations \

@@ -281,7 +281,14 @@ impl<'a> Lexer<'a> {
     /// Reads a string from after its opening `quote`. Escapes stay as they are written.
     fn string(&mut self, quote: &str) -> Result<()> {
         let start = self.position;
-        while !self.rest().starts_with(quote) {
+        loop {
+            // Between Macaulay2's `///`, only an odd run of slashes ends the string.
+            let slashes =
+                if quote == "///" { self.rest().bytes().take_while(|&c| c == b'/').count() } else { 0 };
+            self.position += if slashes >= 3 && slashes % 2 == 1 { slashes - 3 } else { slashes };
+            if self.rest().starts_with(quote) {
+                break;
+            }
             _ = quote != "///" && self.eat("\\");
             let Some(c) = self.peek() else {
                 return refuse(self.start, "this string is never closed", "add the missing quotation mark");

@@ -128,9 +128,9 @@ impl Token {
         self.kind == Kind::Symbol(symbol)
     }
 
-    /// Whether it is one of these symbols.
+    /// Whether it is one of these ASCII symbols.
     pub fn among(&self, symbols: &str) -> bool {
-        matches!(self.kind, Kind::Symbol(c) if symbols.contains(c))
+        matches!(self.kind, Kind::Symbol(c) if symbols.bytes().any(|symbol| char::from(symbol) == c))
     }
 }
 
