@@ -20,6 +20,10 @@ fn words_and_titles() {
         ("variables: a..z\na b in c d", "a word"),
         ("variables: x, y and z\nx", "not the name of a variable"),
         ("x y z w\nx^3 + y^3 + z^3 + w^3", "list the variables"),
+        ("x^2 + y^2,\nx, y", "list the variables"),
+        ("$x, y$\n$x^2 + y^2$", "list the variables"),
+        ("abc\nx^2 + y^2", "a title"),
+        ("Pi x + E y", "a word"),
         ("x, y, z,\nx^2 + y^2 + z^2", "list the variables"),
         ("[x, y, z]\n[x^2 + y^2, z^2]", "this list"),
     ]);
@@ -89,6 +93,8 @@ fn labels() {
         ("L = x + y\nL = 0", "label or a variable"),
         ("x^2 + y^2\nf = 0", "a title or an equation"),
         ("y = x^2", "not homogeneous"),
+        ("F(x, y, z) = x^2 + y^2", "occurs in no equation"),
+        ("variables: x, y\n[1] x^2\n[2] x*y", "a factor or a label"),
         ("I = ideal(x, y)\nJ = ideal(z)", "among I, J"),
         ("--variety h\nf = x^2\ng = y^2", "among f, g"),
     ]);
@@ -123,6 +129,7 @@ fn signs_at_the_start_of_a_line() {
         ("x^4 + y^4\n    -z^4 - u^4", "may continue"),
         ("  x^4 + y^4\n\t- z^4", "may continue"),
         ("x^2 = 0\n    - y^2", "may continue"),
+        ("x^2 + y^2\n- z^2", "may continue"),
         ("- x^2 + y^2\n- x*y", "may continue"),
     ]);
     assert_read(&[

@@ -120,6 +120,6 @@ fn notes_say_what_was_assumed() {
     assert_eq!(notes("y - x"), "variables inferred: x, y");
     assert!(notes("x0*x3 - x1^2").contains("no variable between x1 and x3"));
     assert!(notes("x\nx - x").contains("line 2 that is identically zero"));
-    assert!(notes("x^2\n- y^2").contains("line 2 starts with a sign"));
+
     assert!(notes("x,y\n0\nx").contains("msolve"));
 }

@@ -324,6 +324,7 @@ fn polynomials_have_more_rivals_than_ideals() {
     );
     assert_refused(&[
         ("R = QQ[x,y]; mine R", "`mine`"),
+        ("R<x,y> := PolynomialRing(Rationals(), 2); L := [x]; L cat:= [y];", "`L` may be changed"),
         ("R = QQ[x,y]; G = affinePoints(M, R)", "`affinePoints`"),
         ("R = QQ[x,y]; I = ideal x; I = 3", "not there at the end"),
         ("R.<x,y> = QQ[]; L = [x^2, y^2]; f = L[0]", "among L, f"),

@@ -30,7 +30,7 @@ pub fn variables(
         let are_alone =
             pieces.iter().all(|&piece| words.places.contains_key(piece) || Some(piece) == generator);
         let runs_on = pieces.iter().any(|piece| split_indices(piece).0.matches('_').count() > 1);
-        if runs_on || !(are_alone || (!has_stars && is_monomial(&pieces, *in_formula))) {
+        if runs_on || name == "Pi" || !(are_alone || (!has_stars && is_monomial(&pieces, *in_formula))) {
             return Err(name_or_product(name, *at));
         }
         for piece in pieces {
@@ -46,6 +46,7 @@ pub fn variables(
         return refuse(0, "the input is empty: it has no variables and no equations in them", ADVICE);
     };
     entries.iter().try_for_each(|entry| words.check_entry(source, entry, &variables, entries.len()))?;
+    entries.iter().try_for_each(|entry| check_arguments(source, entry, &variables))?;
     words.check_functions()?;
     check_heading(source, entries, variables.len())?;
     variables.sort_by_cached_key(|name| stem_and_indices(name));
@@ -165,13 +166,7 @@ impl Words {
                 .find(|token| !token.kind.is_layout())
                 .is_some_and(|token| token.is('='));
         let is_lower_power = word.name.starts_with(char::is_lowercase) && entry.span.len() > 1 && !is_defined;
-        if is_alone
-            && is_strange
-            && word.uses == 1
-            && entries > 1
-            && !is_lower_power
-            && (own.len() == 1 || word.name.starts_with(char::is_uppercase))
-        {
+        if is_alone && is_strange && word.uses == 1 && entries > 1 && !is_lower_power {
             let cause = format!("`{}` is ambiguous: it may be a title or an equation", clip(&word.name));
             return refuse(word.at, cause, format!("start a title with `#`, or {ADVICE}"));
         }
@@ -200,22 +195,60 @@ fn are_akin(name: &str, other: &str) -> bool {
     if is_greek(&stem) || is_greek(&other_stem) { is_greek(&stem) == is_greek(&other_stem) } else { is_close }
 }
 
-/// A first line such as `x y z` or `x, y, z,` is more likely a list of the variables than equations.
+/// A line such as `x y z` or `x, y, z,` is more likely a list of the variables than equations.
 fn check_heading(source: &Source, entries: &[Entry], variables: usize) -> Result<()> {
     let line = 1 + source.tokens[1..].iter().take_while(|token| !token.starts_line).count();
     let tokens = &source.tokens[..line];
     let names = tokens.iter().filter(|token| token.kind.is_name()).count();
-    let is_list = tokens.iter().all(|token| token.kind.is_name() || token.among(",;:()[]{}"));
-    let is_product = entries[0].span.end >= line;
+    let is_list =
+        tokens.iter().all(|token| token.kind.is_name() || token.kind.is_layout() || token.among(",;:()[]{}"));
+    let is_product =
+        entries[0].span.end <= line && entries.get(1).is_some_and(|next| next.span.start >= line);
+    let singles =
+        entries.iter().filter(|entry| entry.span.len() == 1 && source.get(entry.span.start).kind.is_name());
+    if let Some(last) =
+        singles.clone().nth(variables - 1).filter(|_| variables > 1 && singles.count() < entries.len())
+    {
+        return lists_variables(source.get(last.span.start).at());
+    }
     if is_list
         && names > 1
         && (is_product || names >= variables)
         && entries.iter().any(|entry| entry.span.start >= line)
     {
-        let advice = "write `variables:` before a list of variables, or `*` between factors";
-        return refuse(tokens[0].at(), "this line is ambiguous: it may list the variables", advice);
+        return lists_variables(tokens[0].at());
     }
     Ok(())
+}
+
+fn lists_variables(at: usize) -> Result<()> {
+    let advice = "write `variables:` before a list of variables, or `*` between factors";
+    refuse(at, "this line is ambiguous: it may list the variables", advice)
+}
+
+/// The `w` of `F(x, y, z, w) = x^2 + y*z` is a variable too.
+fn check_arguments(source: &Source, entry: &Entry, variables: &[String]) -> Result<()> {
+    let label = entry
+        .label
+        .map(|label| label.index)
+        .filter(|&i| source.get(i + 1).is('(') && source.before(entry.span.start).kind.closer().is_none());
+    let is_missing = |&i: &usize| {
+        let name = names::plain(source.word(i));
+        let is_it = |variable: &String| {
+            *variable == name
+                || other_spelling(&name).as_ref() == Some(variable)
+                || split_indices(variable).0.trim_end_matches('_') == name
+        };
+        source.get(i).kind.is_name() && !variables.iter().any(is_it)
+    };
+    match label.and_then(|label| (label + 1..source.partner(label + 1)).find(is_missing)) {
+        Some(i) => refuse(
+            source.get(i).at(),
+            "this variable occurs in no equation, so the space is ambiguous",
+            ADVICE,
+        ),
+        None => Ok(()),
+    }
 }
 
 /// Splits a word into letters, each with its index. The name of a Greek letter counts as one letter.

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::vocabulary::Vocabulary;
 use crate::input::dialect::Dialect;
-use crate::input::error::{Fault, Result, clip, line_of, refuse, stray_number};
+use crate::input::error::{Fault, Result, clip, refuse, stray_number};
 use crate::input::names;
 use crate::input::syntax::token::{Kind, Source, Token};
 
@@ -31,12 +31,7 @@ pub struct Label {
 }
 
 /// The tokens of each equation, without labels and enclosing lists.
-pub fn entries(
-    source: &Source,
-    commas_only: bool,
-    declared: &Vocabulary,
-    notes: &mut Vec<String>,
-) -> Result<Vec<Entry>> {
+pub fn entries(source: &Source, commas_only: bool, declared: &Vocabulary) -> Result<Vec<Entry>> {
     check_stray_text(source)?;
     // Most large files have no labels, and so need no count.
     let has_marks = source.tokens.iter().any(|token| token.among("=:") || token.kind == Kind::Define);
@@ -47,13 +42,13 @@ pub fn entries(
         .filter(|token| has_marks && token.kind.is_name())
         .for_each(|&name| *uses.entry(source.spelling(name)).or_default() += 1);
     let mut entries = Vec::new();
-    for span in separate(source, 0..source.tokens.len(), commas_only, notes)? {
+    for span in separate(source, 0..source.tokens.len(), commas_only)? {
         let is_free = |name: &str| uses.get(name) == Some(&1) && !declared.spells(name);
         let Entry { span, label } = without_label(source, span, is_free);
         match inside_list(source, span.clone(), !declared.spells("V")) {
             Some(inside) => {
                 let label = label.map(|label| Label { may_be_variable: false, ..label });
-                let listed = separate(source, inside, true, notes)?;
+                let listed = separate(source, inside, true)?;
                 entries.push((true, listed.into_iter().map(|span| Entry { span, label }).collect()));
             }
             None => entries.push((false, vec![Entry { span, label }])),
@@ -150,33 +145,17 @@ fn check_stray_text(source: &Source) -> Result<()> {
     Ok(())
 }
 
-fn separate(
-    source: &Source,
-    span: Range<usize>,
-    commas_only: bool,
-    notes: &mut Vec<String>,
-) -> Result<Vec<Range<usize>>> {
+fn separate(source: &Source, span: Range<usize>, commas_only: bool) -> Result<Vec<Range<usize>>> {
     let pieces = pieces(source, span, commas_only)?;
     let uses_equals = pieces.iter().any(|piece| piece.has_equals);
-    let (mut equations, mut noted): (Vec<Piece>, _) = (Vec::new(), false);
+    let mut equations: Vec<Piece> = Vec::new();
     for piece in pieces {
         let first = source.get(piece.span.start);
         if let Some(last) = equations.last_mut() {
             check_decimal_comma(source, last, &piece)?;
-            if piece.loose && first.among("+-") {
-                if continues(source, last, &piece, uses_equals)? {
-                    (last.span.end, last.has_equals) = (piece.span.end, last.has_equals || piece.has_equals);
-                    continue;
-                }
-                if source.get(piece.span.start + 1).spaced
-                    && !piece.has_equals
-                    && !std::mem::replace(&mut noted, true)
-                {
-                    let line = line_of(source.text, first.at());
-                    notes.push(format!(
-                        "line {line} starts with a sign and is read as an equation of its own"
-                    ));
-                }
+            if piece.loose && first.among("+-") && continues(source, last, &piece, uses_equals)? {
+                (last.span.end, last.has_equals) = (piece.span.end, last.has_equals || piece.has_equals);
+                continue;
             }
         }
         equations.push(piece);
@@ -233,13 +212,14 @@ fn continues(source: &Source, last: &Piece, piece: &Piece, uses_equals: bool) ->
     if last.has_equals && (piece.has_equals || (ends_in_number && !is_indented)) {
         return Ok(false);
     }
-    let is_bullet = |i: usize| source.get(i).is('-') && source.get(i + 1).spaced;
+    // A space after a minus is that of a difference, or of a bullet.
+    let is_spaced = source.get(piece.span.start + 1).spaced;
     let is_new_formula =
         source.tokens[last.span.end..piece.span.start].iter().any(|token| token.kind == Kind::Fence);
-    let may_go_on = first.is('+') || last.has_equals || piece.has_equals || is_indented;
+    let may_go_on = first.is('+') || last.has_equals || piece.has_equals || is_indented || is_spaced;
     match source.dialect {
         Dialect::Latex if (first.is('+') || uses_equals) && !is_new_formula => Ok(true),
-        Dialect::Plain if !(may_go_on || (is_bullet(start) && is_bullet(piece.span.start))) => Ok(false),
+        Dialect::Plain if !may_go_on => Ok(false),
         _ => Err(ambiguous_line(first)),
     }
 }

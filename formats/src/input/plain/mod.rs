@@ -36,7 +36,7 @@ pub fn read(mut source: Source, variety: Option<&str>, notes: &mut Vec<String>) 
     let declared = with_generator(headings.variables.as_deref().unwrap_or_default());
     variables::check_distinct(declared.iter(), headings.at)?;
     let commas_only = is_msolve || printed.as_ref().is_some_and(|printed| printed.has_commas);
-    let entries = layout::entries(&source, commas_only, &Vocabulary::new(declared), notes)?;
+    let entries = layout::entries(&source, commas_only, &Vocabulary::new(declared))?;
     let variables = match &headings.variables {
         Some(variables) => variables.clone(),
         None => inference::variables(&source, &entries, field.name(), notes)?,
@@ -88,7 +88,7 @@ pub fn linear_forms(mut source: Source, statement: &Statement) -> Result<Vec<Pol
     let budget = &mut Budget::new(source.tokens.len());
     let field = field_of(statement, budget)?;
     let vocabulary = Vocabulary::new(statement.variables.iter().chain(field.name()).cloned().collect());
-    let entries = layout::entries(&source, false, &vocabulary, &mut Vec::new())?;
+    let entries = layout::entries(&source, false, &vocabulary)?;
     let advice = "list forms of degree 1 with commas between them, as in `x, y - 2*z`";
     if entries.is_empty() {
         return refuse(0, "the list of linear forms is empty", advice);

@@ -93,7 +93,9 @@ pub fn at_sign(
     let is_formula = source.outermost(value.clone()).any(|i| is_raised(&i));
     let is_structure = source.before(sign).is('>');
     let is_ring = !builds && (is_structure || has(words::makes_ring));
-    let is_direct = is_outermost && start == span.start && !source.before(sign).is(']');
+    let is_direct = is_outermost
+        && start == span.start
+        && (names.first() == Some(&sign.wrapping_sub(1)) || source.before(sign).among(">)+-*/,"));
     let assignment = |&index: &usize| {
         // The first name is that of the ring or scheme, and the others name its generators.
         let is_generator = (is_ring || is_structure) && Some(&index) != names.last();
@@ -154,7 +156,7 @@ fn left_side(source: &Source, first: usize, sign: usize) -> (usize, Vec<usize>) 
             && (token.is('[') || source.dialect != Dialect::Sage)
         {
             let close = source.partner(i);
-            names.retain(|&name| name > close);
+            while names.pop_if(|name| *name < close).is_some() {}
         }
         let is_prefix =
             lists("time elapsedTime const global local", word) && source.get(i + 1).kind.is_name();

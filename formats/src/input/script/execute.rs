@@ -308,6 +308,8 @@ fn singular_ring(scope: &mut Scope, name: &Expr, value: Option<&Expr>, at: usize
         check_count(variables.len(), entry.at)?;
     }
     check_distinct(variables.iter(), at)?;
+    // Each further ring with the same names slows every search for them.
+    scope.tracing.spend(variables.iter().map(|name| scope.all_named(name).len()).sum::<usize>() * 8)?;
     let ring = match parameters {
         [] => Ring::new(Field(None), variables.clone(), ordering(scope, order, variables.len())),
         // Until its `minpoly`, the parameter is the last variable of a ring that cannot be used.

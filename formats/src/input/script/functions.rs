@@ -232,6 +232,7 @@ fn subscheme(scope: &mut Scope, name: &str, mut arguments: Arguments) -> Result<
         (scope.dialect, &mut ambient, &equations)
         && !ring.maps_to(space)
     {
+        scope.tracing.spend(scope.definitions.len())?;
         // Magma takes polynomials from any ring with as many variables. A space with no names gets theirs.
         if space.quotient.is_none()
             && scope.aliases(space).is_none()

@@ -251,9 +251,12 @@ fn follows(source: &Source, place: &Place, keywords: &str, end: &str) -> Option<
                 || token.kind.is_text()
                 || (token.kind.is_name() && source.word(j) != end))
     };
-    let mut before = (place.start..place.index).rev().take(100).take_while(is_listed);
+    let mut before = (place.start..place.index).rev().take(64).take_while(is_listed);
     before.find(|&j| {
-        place.word != end && lists(keywords, source.word(j)) && source.word(j.wrapping_sub(1)) != "end"
+        place.word != end
+            && source.word(j).len() > 2
+            && lists(keywords, source.word(j))
+            && source.word(j.wrapping_sub(1)) != "end"
     })
 }
 

@@ -220,7 +220,7 @@ impl<'a, 't> Parser<'a, 't> {
         let number = previous.first().filter(|first| previous.len() == 1 && first.kind.is_number());
         let after_bracket =
             previous.last().is_some_and(|t| t.is(')')) && outermost(previous, 0..previous.len()).count() == 2;
-        let is_tag = |tokens: &[Token]| matches!(tokens, [open, n, close] if open.is('(') && n.kind.is_number() && close.is(')'));
+        let is_tag = |tokens: &[Token]| matches!(tokens, [open, n, close] if open.among("([") && n.kind.is_number() && close.kind.closes());
         // To Sage, `2r` and `2j` are numbers.
         let is_suffix =
             self.dialect == Dialect::Sage && ["r", "R", "j", "J", "L"].contains(&self.source.spelling(token));
