@@ -87,6 +87,7 @@ fn sage() {
             ("M = max(L, [], key=len); M[0] = x*y; I = R.ideal(L)", "x*y, z^2"),
             ("print(f'{L.pop()}'); I = R.ideal(L)", "x^2"),
             ("for a, (f, g) in [(1, L)]: pass\nI = R.ideal(f)", "x^2"),
+            ("L[0] *= x\ng = f\n[f, g] = L\nI = R.ideal(f)", "x^3"),
             ("f: int = y^2\nI = R.ideal(f)", "y^2"),
             ("if False: pass; f = y\nI = R.ideal(f)", "x*z"),
         ],

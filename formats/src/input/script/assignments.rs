@@ -51,7 +51,7 @@ pub fn is_sign(source: &Source, start: usize, i: usize, open: Option<usize>) -> 
         _ if !token.is('=') || (i > start && compares()) => false,
         Dialect::Sage | Dialect::Magma => open.is_none(),
         Dialect::Oscar => {
-            !(open.is_some_and(|open| source.before(open).kind.is_name())
+            !(open.is_some_and(|open| is_applied(source, open))
                 && source.before(i.wrapping_sub(1)).among("(,;"))
         }
         _ => true,
@@ -113,6 +113,12 @@ pub fn at_sign(
     names.iter().map(assignment).collect()
 }
 
+/// Whether the bracket at `open` surely holds the arguments or indices of the name before it.
+fn is_applied(source: &Source, open: usize) -> bool {
+    let before = source.before(open);
+    before.kind.is_name() && !source.get(open).spaced && !lists(words::KEYWORDS, source.spelling(before))
+}
+
 /// Whether the token at `i` parts two statements of a body, or two assignments.
 fn is_break(source: &Source, i: usize) -> bool {
     let (token, last) = (source.get(i), source.before(i));
@@ -152,7 +158,7 @@ fn left_side(source: &Source, first: usize, sign: usize) -> (usize, Vec<usize>) 
             (depth + usize::from(token.kind.closes())).saturating_sub(token.kind.closer().is_some().into());
         // What is inside `L[i]` or `f(i)` is only read, but Sage's `f(x) = ...` makes a new `x`.
         if token.kind.closer().is_some()
-            && source.before(i).kind.is_name()
+            && is_applied(source, i)
             && (token.is('[') || source.dialect != Dialect::Sage)
         {
             let close = source.partner(i);
