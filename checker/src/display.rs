@@ -25,7 +25,8 @@ impl Display for Report {
             let factors = self.ambient.split(point.coordinates.clone());
             writeln!(
                 out,
-                "Singular point: ({})",
+                "Singular point{}: ({})",
+                if self.weights.is_some() { " of the cone" } else { "" },
                 joined(factors.iter().map(|own| own.join(" : ")), ") × (")
             )?;
             if let (Some(name), Some(polynomial)) = (&point.parameter, &point.polynomial) {
@@ -78,7 +79,9 @@ impl Report {
                 "Its affine cone is smooth outside the vertex, so X has quotient singularities at worst.\n\
                  Any numbers below are those of X itself, and not of a resolution.",
             ),
-            "not-quasi-smooth" => Some("Its affine cone is singular outside the vertex, at the point below."),
+            "not-quasi-smooth" => Some(
+                "Its affine cone is singular outside the vertex, at the point below. X itself may be smooth there.",
+            ),
             _ => None,
         }
     }

@@ -41,7 +41,7 @@ pub struct Report {
     pub hodge_filtration: Option<bool>,
     /// For q = 0, ..., m, the number of residues in the basis of the primitive part of H^{m−q,q}.
     pub residue_counts: Option<Vec<u64>>,
-    /// A point at which the zero set is singular.
+    /// A point at which the zero set is singular; with weights, one at which its affine cone is.
     pub singular_point: Option<Point>,
     /// The dimension of the ambient space.
     pub ambient_dimension: u64,

@@ -12,6 +12,7 @@ use rayon::prelude::*;
 use super::projection::Projection;
 use crate::algebra::exact::{Exact, Modular};
 use crate::algebra::rank::independent;
+use crate::budget::TERM_BYTES;
 use crate::error::{Reason, Result, ensure, in_order, narrow};
 use crate::groebner::resolution::Resolution;
 
@@ -52,13 +53,16 @@ pub fn check(
     // The trivial sections are the u·∂/∂x_j, applied to the equations.
     let differentials: Vec<Modular> =
         equations.iter().map(|f| projection.reduce(&f.derivative())).collect::<Result<_>>()?;
-    let mut entries: Vec<Modular> = Vec::new();
+    let (mut entries, mut size): (Vec<Modular>, usize) = (Vec::new(), 0);
     for term in ring.spanning_terms(k + 1)? {
         let u = Modular::term(term.monomial, 0, cx.prime.residue(1u8));
         for j in 0..cx.variables {
             for df in &differentials {
-                entries.push(df.coefficient_of_dx(j).times(&u, cx.budget)?);
+                let entry = df.coefficient_of_dx(j).times(&u, cx.budget)?;
+                size += entry.terms().len() + 1;
+                entries.push(entry);
             }
+            cx.budget.hold(&[size, TERM_BYTES])?;
         }
     }
     entries.extend(sections.concat());

@@ -38,7 +38,9 @@ pub fn check(cx: &Context, pieces: &[Vec<Exact>], m: usize, witness: &Residues) 
     for (q, classes) in witness.classes.iter().enumerate() {
         let (series, module) = &modules[if e == 1 { 0 } else { q }];
         let powers = powers(cx, e, narrow(q)?)?;
-        let primitive = hodge[m - q][q] - u64::from(2 * q == m);
+        // The tangent test runs beside this, so the degrees may be those of no complete intersection.
+        let primitive =
+            hodge[m - q][q].checked_sub((2 * q == m).into()).ok_or(Reason::NotCompleteIntersection)?;
         ensure(classes.len() as u64 == primitive, Reason::Count("classes"))?;
         ensure(classes.is_sorted_by(|a, b| a < b), Reason::Malformed("residues: they do not rise"))?;
         for (a, b) in classes {

@@ -25,7 +25,7 @@ pub fn check(cx: &Context, equations: &[Exact], witness: &Unmixed) -> Result<Big
     )?;
     let (cx, equations) = &adjunction::extend(cx, equations, adjoined)?;
     let (m, cuts) = (section.len(), cx.read_linear(section)?);
-    ensure(rings.len() == 1 || rings.len() == m + 1, Reason::Count("sections"))?;
+    ensure(m < cx.variables && (rings.len() == 1 || rings.len() == m + 1), Reason::Count("sections"))?;
     let mut degree = BigInt::ZERO;
     for (j, ring) in rings.iter().enumerate() {
         let cover = std::iter::once(chart).chain(&section[..j]).cloned().collect();

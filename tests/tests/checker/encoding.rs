@@ -1,12 +1,12 @@
 //! The bytes: the schema, the digests, and the one encoding that is accepted.
 
-use betticert_check::{Error, Limits, Reason, verify};
+use betticert_check::{Error, Limits, Reason, verify, verify_in};
 use betticert_formats::{Certificate, DecodeError, sha256};
 use betticert_tests::{Folder, repository};
 use ciborium::Value;
 
 use crate::fixtures::{bytes, fixture, names};
-use crate::tree::{at, body, encode, entries, seal};
+use crate::tree::{all_names, at, body, encode, entries, seal, seal_as};
 
 fn schema() -> String {
     std::fs::read_to_string(repository("docs/certificate.cddl")).unwrap()
@@ -29,7 +29,7 @@ fn edited(path: &str, edit: impl FnOnce(&mut Value)) -> Vec<u8> {
 
 #[test]
 fn certificates_match_the_schema() {
-    for name in names() {
+    for name in all_names() {
         cddl_cat::validate_cbor_bytes("file", &schema(), &bytes(name)).expect(name);
     }
     let wide = edited("prime", |prime| *prime = 65537.into());
@@ -51,11 +51,12 @@ fn keys_come_in_the_order_of_the_schema() {
     };
     let maps: Vec<_> = schema.split('{').skip(1).map(|rest| keys(rest.split('}').next().unwrap())).collect();
     let mut met = vec![false; maps.len()];
-    for body in names().into_iter().map(body) {
+    for body in all_names().into_iter().map(body) {
         let values = entries(&body).into_iter().map(|(_, value)| value).chain([&body]);
         for map in values.filter_map(Value::as_map) {
             let found: Vec<&str> = map.iter().map(|(key, _)| key.as_text().unwrap()).collect();
-            met[maps.iter().position(|keys| *keys == found).unwrap_or_else(|| panic!("{found:?}"))] = true;
+            assert!(maps.iter().any(|keys| *keys == found), "{found:?}");
+            maps.iter().zip(&mut met).for_each(|(keys, met)| *met |= *keys == found);
         }
     }
     assert!(!met.contains(&false), "the fixtures must use every map of the schema: {maps:?} {met:?}");
@@ -63,17 +64,20 @@ fn keys_come_in_the_order_of_the_schema() {
 
 #[test]
 fn another_library_reproduces_the_bytes_and_the_digests() {
-    for name in names() {
+    names().into_iter().for_each(|name| assert_eq!(fixture(name).to_bytes(), bytes(name)));
+    for name in all_names() {
         let mut body = body(name);
-        assert_eq!(seal(&encode(&body)), bytes(name));
-        assert_eq!(fixture(name).to_bytes(), bytes(name));
+        assert_eq!(seal_as(name, &encode(&body)), bytes(name));
         let field = match at(&mut body, "statement/field") {
             Value::Null => Value::Null,
             field => at(field, "polynomial").clone(),
         };
         let variables = at(&mut body, "statement/variables").as_array().unwrap().len() as u64;
-        let digested = vec![field, variables.into(), at(&mut body, "statement/equations").clone()];
-        let report = verify(&bytes(name), None, &Limits::default()).unwrap();
+        let mut digested = vec![field, variables.into(), at(&mut body, "statement/equations").clone()];
+        if name.starts_with("v2/") && at(&mut body, "ambient").is_map() {
+            digested.push(at(&mut body, "ambient").clone());
+        }
+        let report = verify_in(&bytes(name), None, &Limits::default()).unwrap();
         assert_eq!(report.statement_sha256, sha256(&encode(&digested.into())));
         assert_eq!(report.certificate_sha256, sha256(&bytes(name)));
     }

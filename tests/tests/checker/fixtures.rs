@@ -51,8 +51,10 @@ pub fn names() -> Vec<&'static str> {
     known().into_iter().map(|(name, ..)| name).collect()
 }
 
+/// The names of version 2 start with `v2/`.
 pub fn bytes(name: &str) -> Vec<u8> {
-    std::fs::read(repository(&format!("tests/fixtures/v1/{name}.cert"))).unwrap()
+    let folder = if name.starts_with("v2/") { "" } else { "v1/" };
+    std::fs::read(repository(&format!("tests/fixtures/{folder}{name}.cert"))).unwrap()
 }
 
 pub fn fixture(name: &str) -> Certificate {

@@ -6,6 +6,7 @@ mod deformations;
 mod dishonest;
 mod encoding;
 mod fixtures;
+mod fixtures_2;
 mod forge;
 mod limits;
 mod mutation;

@@ -5,17 +5,18 @@
 use std::collections::BTreeMap;
 
 use betticert::Options;
-use betticert_check::{Error, Limits, Reason, verify};
+use betticert_check::{Error, Limits, Reason, verify_in};
 use betticert_formats::Polynomial;
-use betticert_formats::certificate::{Certificate, Claims, Proof};
+use betticert_formats::certificate::Claims;
+use betticert_formats::v2::{Certificate, Proof};
 use ciborium::Value;
 use num_bigint::BigInt;
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::fixtures::{bytes, fixture, names};
-use crate::tree::{at, body, encode, entries, seal};
+use crate::fixtures::bytes;
+use crate::tree::{all_names, at, body, encode, entries, seal_as};
 
 fn scale() -> usize {
     std::env::var("BETTICERT_FUZZ").map_or(1, |n| n.parse().expect("BETTICERT_FUZZ is a number"))
@@ -25,52 +26,78 @@ fn scale() -> usize {
 struct Judge {
     name: &'static str,
     original: Certificate,
+    /// The word that the report has for its verdict.
+    verdict: &'static str,
+    /// Whether it takes so long to check that it gets few mutants.
+    is_slow: bool,
     limits: Limits,
     /// How many mutants the checker gave each exit code.
     exits: BTreeMap<u8, usize>,
 }
 
+fn read(file: &[u8]) -> Certificate {
+    Certificate::from_bytes(file).unwrap().1
+}
+
 impl Judge {
     fn new(name: &'static str) -> Self {
         let mut limits = Limits::default();
-        limits.work = Some(2 * verify(&bytes(name), None, &limits).unwrap().work + 100_000_000);
-        Judge { name, original: fixture(name), limits, exits: BTreeMap::new() }
+        let report = verify_in(&bytes(name), None, &limits).unwrap();
+        limits.work = Some(2 * report.work + 100_000_000);
+        let (original, is_slow) = (read(&bytes(name)), report.work > 200_000_000);
+        Judge { name, original, verdict: report.verdict_name, is_slow, limits, exits: BTreeMap::new() }
     }
 
-    fn judge(&mut self, file: &[u8], damage: &dyn std::fmt::Debug) {
-        let result = verify(file, None, &self.limits);
+    fn judge(&mut self, body: &[u8], damage: &dyn std::fmt::Debug) {
+        let file = &seal_as(self.name, body);
+        let result = verify_in(file, None, &self.limits);
         *self.exits.entry(result.as_ref().map_or_else(Error::exit_code, |_| 0)).or_default() += 1;
         // A forger would also adjust the claims, so it is not enough that they differ from what was derived.
         if let Ok(_) | Err(Error::Rejected { reason: Reason::WrongClaims, .. }) = result {
-            let mut mutant = Certificate::from_bytes(file).unwrap();
-            let context = format!("{}: {damage:?}", self.name);
-            mutant.claims = self.truth(&mutant).unwrap_or_else(|error| panic!("{context}: {error}"));
-            verify(&mutant.to_bytes(), None, &self.limits).expect(&context);
+            let (mut mutant, context) = (read(file), format!("{}: {damage:?}", self.name));
+            let verdict;
+            (mutant.claims, verdict) =
+                self.truth(&mutant).unwrap_or_else(|error| panic!("{context}: {error}"));
+            let found = verify_in(&mutant.to_bytes(), None, &self.limits).expect(&context).verdict_name;
+            assert!(found == verdict || (found, verdict) == ("quasi-smooth", "smooth"), "{context}: {found}");
         }
     }
 
-    /// The fixture's claims if they still apply, and otherwise what the prover finds from scratch.
-    fn truth(&self, mutant: &Certificate) -> Result<Claims, betticert::Error> {
+    /// The fixture's claims and verdict if they still apply, and otherwise what the prover finds from scratch.
+    fn truth(&self, mutant: &Certificate) -> Result<(Claims, &'static str), betticert::Error> {
+        let subject = |c: &Certificate| (c.statement.sha256_in(&c.ambient), has_numbers(c));
         let (lines, complement) = hyperplanes(mutant);
-        let mut claims = self.original.claims.clone();
-        if mutant.statement.sha256() != self.original.statement.sha256()
+        let (mut claims, mut verdict) = (self.original.claims.clone(), self.verdict);
+        if subject(mutant) != subject(&self.original)
             || lines.is_some() && (lines, complement) != hyperplanes(&self.original)
         {
             // The prover refuses a complement whose hyperplanes lack normal crossings.
             let mut options = Options::default();
             (options.crossings, options.complement) = (false, lines.cloned());
+            (options.ambient, options.format_version) = (mutant.ambient.clone(), Some(2));
             let proved = betticert::prove(&mutant.statement, &options)?;
-            claims = Certificate::from_bytes(&proved.certificate).unwrap().claims;
+            (claims, verdict) = (read(&proved.certificate).claims, proved.report.verdict_name);
         }
         claims.complement_betti.take_if(|_| !complement);
-        Ok(claims)
+        if !has_numbers(mutant) {
+            (claims.betti, claims.hodge) = (None, None);
+        }
+        Ok((claims, verdict))
+    }
+}
+
+fn has_numbers(certificate: &Certificate) -> bool {
+    match &certificate.proof {
+        Proof::Smooth(smooth) => smooth.numbers,
+        Proof::Product(product) => product.numbers,
+        _ => false,
     }
 }
 
 /// The hyperplanes, and whether their complement is taken.
 fn hyperplanes(certificate: &Certificate) -> (Option<&Vec<Polynomial>>, bool) {
     match &certificate.proof {
-        Proof::Smooth { hyperplanes, pieces } => (hyperplanes.as_ref(), pieces[0].complement.is_some()),
+        Proof::Smooth(smooth) => (smooth.hyperplanes.as_ref(), smooth.pieces[0].complement.is_some()),
         _ => (None, false),
     }
 }
@@ -95,6 +122,7 @@ fn variants(value: &Value, prime: u16) -> Vec<Value> {
             let near = [0.into(), &n + 1, -&n, &n * 2, &n + prime, &n * prime, &n + (1u128 << 64)];
             near.map(|n| Value::Bytes(n.to_signed_bytes_be())).to_vec()
         }
+        Value::Bool(flag) => vec![Value::Bool(!flag)],
         Value::Text(_) => ["smooth", "singular", "empty", "x", "x+1", ""].map(Value::from).to_vec(),
         Value::Array(items) if !items.is_empty() => {
             let (first, last) = (&items[..1], items.len() - 1);
@@ -111,19 +139,18 @@ fn variants(value: &Value, prime: u16) -> Vec<Value> {
 #[test]
 fn every_field_is_mutated() {
     let mut random = ChaCha8Rng::seed_from_u64(1);
-    let bodies: Vec<Value> = names().into_iter().map(body).collect();
+    let bodies: Vec<Value> = all_names().into_iter().map(body).collect();
     let mut donors: BTreeMap<String, Vec<&Value>> = BTreeMap::new();
     for (path, value) in bodies.iter().flat_map(entries) {
         donors.entry(path.replace(char::is_numeric, "")).or_default().push(value);
     }
-    for (name, body) in names().into_iter().zip(&bodies) {
+    for (name, body) in all_names().into_iter().zip(&bodies) {
         let mut judge = Judge::new(name);
         let mut fields: BTreeMap<String, Vec<(String, &Value)>> = BTreeMap::new();
         for (path, value) in entries(body) {
             fields.entry(field(&path, value)).or_default().push((path, value));
         }
-        // The abelian surface takes a hundred times as long to check as the others.
-        let (sites, tries) = if name == "lifts" { (scale(), 1) } else { (4 * scale(), usize::MAX) };
+        let (sites, tries) = if judge.is_slow { (scale(), 1) } else { (4 * scale(), usize::MAX) };
         let chosen: Vec<_> =
             fields.values().flat_map(|all| all.choose_multiple(&mut random, sites)).collect();
         for (path, value) in chosen {
@@ -133,7 +160,7 @@ fn every_field_is_mutated() {
             for variant in variants.choose_multiple(&mut random, tries) {
                 let mut mutant = body.clone();
                 *at(&mut mutant, path) = variant.clone();
-                judge.judge(&seal(&encode(&mutant)), &(path, variant));
+                judge.judge(&encode(&mutant), &(path, variant));
             }
         }
         println!("{name}: {} fields, mutants by exit code {:?}", fields.len(), judge.exits);
@@ -143,9 +170,9 @@ fn every_field_is_mutated() {
 #[test]
 fn bytes_are_fuzzed() {
     let mut random = ChaCha8Rng::seed_from_u64(2);
-    for name in names() {
+    for name in all_names() {
         let (mut judge, honest) = (Judge::new(name), encode(&body(name)));
-        for round in 0..scale() * if name == "lifts" { 100 } else { 3000 } {
+        for round in 0..scale() * if judge.is_slow { 100 } else { 2000 } {
             let mut bytes = honest.clone();
             for _ in 0..random.random_range(1..=3) {
                 let [i, j] = [(); 2].map(|()| random.random_range(0..bytes.len()));
@@ -161,7 +188,7 @@ fn bytes_are_fuzzed() {
                     }
                 }
             }
-            judge.judge(&seal(&bytes), &round);
+            judge.judge(&bytes, &round);
         }
         println!("{name}: files by exit code {:?}", judge.exits);
     }

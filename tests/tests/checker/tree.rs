@@ -3,7 +3,8 @@
 use betticert_formats::sha256;
 use ciborium::Value;
 
-use crate::fixtures::bytes;
+use crate::fixtures::{self, bytes};
+use crate::fixtures_2;
 
 pub fn encode(value: &Value) -> Vec<u8> {
     let mut bytes = Vec::new();
@@ -19,7 +20,18 @@ pub fn body(name: &str) -> Value {
 
 /// The file around an encoded `certificate`, with the digest of those very bytes.
 pub fn seal(body: &[u8]) -> Vec<u8> {
-    [b"\x84\x69betticert\x01", body, &encode(&sha256(body).into())].concat()
+    seal_as("", body)
+}
+
+/// The same, in the version of a fixture.
+pub fn seal_as(name: &str, body: &[u8]) -> Vec<u8> {
+    let version = 1 + u8::from(name.starts_with("v2/"));
+    [&b"\x84\x69betticert"[..], &[version], body, &encode(&sha256(body).into())].concat()
+}
+
+/// The fixtures of both versions.
+pub fn all_names() -> Vec<&'static str> {
+    [fixtures::names(), fixtures_2::names()].concat()
 }
 
 /// The entry at a path of keys and indices, such as `statement/equations/0`.

@@ -3,7 +3,7 @@
 use betticert_check::Reason::*;
 use betticert_check::{Error, Limits, verify, verify_in};
 use betticert_formats::certificate::{Derivation, General, Projection, Tangent};
-use betticert_formats::v2::{Certificate, Proof, Smooth, SmoothPiece};
+use betticert_formats::v2::{Certificate, Proof, Residues, Smooth, SmoothPiece};
 use betticert_formats::{Ambient, input};
 
 use crate::fixtures::fixture;
@@ -113,6 +113,8 @@ fn witnesses_must_suit_the_space() {
     rejects(&fixture("complete-intersection").into(), "pieces", other_space(), |c| {
         piece(c).adjoined = vec![x()]
     });
+    rejects(c, "piece 0", Count("projections"), |c| piece(c).adjoined = vec![x()]);
+    let c = &proved(ELLIPTIC, &["--general-route"]);
     let adjoined = || Malformed("adjoined variable");
     rejects(c, "piece 0", adjoined(), |c| piece(c).adjoined = vec![polynomial(&[(1, &[0, 0, 0])])]);
     rejects(c, "piece 0", adjoined(), |c| piece(c).adjoined = vec![x(); 46]);
@@ -127,4 +129,13 @@ fn the_weights_are_part_of_the_statement() {
     assert_eq!(verify(&c.to_bytes(), Some(&c.statement), &limits), other);
     // A caller of the first release would take the report for one about P^2.
     assert!(matches!(verify(&c.to_bytes(), None, &limits), Err(Error::Limit(_))));
+}
+
+/// Hirzebruch's formula gives no point for these degrees, which no complete intersection has.
+#[test]
+fn residues_of_impossible_degrees_are_rejected() {
+    let mut c = forged("variables: x, y, z, w\nweights: 1, 2, 2, 2\nx, x, y^3", 0, nothing());
+    smooth(&mut c).numbers = true;
+    smooth(&mut c).residues = Some(Residues::new(nothing(), vec![nothing()], vec![Vec::new()]));
+    assert!(matches!(check(&c), Err(Error::Rejected { .. })));
 }
