@@ -1,6 +1,6 @@
 //! The p-adic integers and their unramified extensions, to a finite precision.
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
 use num_traits::Zero;
 
@@ -9,6 +9,9 @@ use crate::algebra::Field;
 use crate::algebra::prime_field::Fp;
 use crate::algebra::univariate::Univariate;
 use crate::exact::number::Number;
+
+/// From this length on, polynomials are multiplied as single integers.
+const LONG: usize = 12;
 
 /// The integers modulo a prime power. Only units are ever inverted.
 pub struct Residues<'a>(pub &'a BigInt);
@@ -79,6 +82,10 @@ impl Unramified<'_> {
         let mut sum = Vec::new();
         for (a, b) in pairs {
             sum.resize(sum.len().max((a.len() + b.len()).saturating_sub(1)), BigInt::ZERO);
+            if a.len().min(b.len()) >= LONG {
+                sum.iter_mut().zip(kronecker(a, b)).for_each(|(total, c)| *total += c);
+                continue;
+            }
             for (i, x) in a.iter().enumerate() {
                 sum[i..].iter_mut().zip(b).for_each(|(total, y)| *total += x * y);
             }
@@ -100,6 +107,22 @@ impl Unramified<'_> {
         }
         traces
     }
+}
+
+/// The product of polynomials with natural coefficients, from their values at a power of 2 (Kronecker).
+fn kronecker(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
+    let bits = |f: &[BigInt]| f.iter().map(BigInt::bits).max().unwrap_or(0) as usize;
+    let width = (bits(a) + bits(b) + a.len().ilog2() as usize + 1).div_ceil(32);
+    let pack = |f: &[BigInt]| {
+        BigUint::new(
+            f.iter().flat_map(|c| c.iter_u32_digits().chain(std::iter::repeat(0)).take(width)).collect(),
+        )
+    };
+    (pack(a) * pack(b))
+        .to_u32_digits()
+        .chunks(width)
+        .map(|digits| BigInt::from_slice(Sign::Plus, digits))
+        .collect()
 }
 
 impl Field for Unramified<'_> {

@@ -20,7 +20,7 @@ use crate::variety::piece::Piece;
 
 /// Scaling a coordinate to 1 multiplies the length of the others by the point's degree. That is cheap up to this degree,
 /// unless the product is above this many bits.
-const SHORT: (usize, u64) = (12, 1000);
+const SHORT: (usize, u64) = (12, 250);
 
 const NO_UNIT: Failure = Failure::BadPrime("a coordinate of the singular point vanishes at only some roots");
 
