@@ -56,6 +56,7 @@ impl Display for Report {
                 )?;
             }
         }
+        self.classes.iter().flatten().try_for_each(|line| writeln!(out, "{line}"))?;
         writeln!(out, "\nRules of format version {}: {}", self.format_version, self.rules.join(", "))?;
         writeln!(out, "Statement SHA-256:   {}", self.statement_sha256)?;
         writeln!(out, "Certificate SHA-256: {}", self.certificate_sha256)

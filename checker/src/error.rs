@@ -113,6 +113,10 @@ pub enum Reason {
     NoPoint,
     #[error("an embedded or smaller component is not excluded")]
     NotUnmixed,
+    #[error("a class does not have the Hodge level of its place in the basis")]
+    HodgeLevel,
+    #[error("the functional does not kill the relations")]
+    NotFunctional,
 }
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;

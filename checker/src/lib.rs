@@ -14,6 +14,7 @@
 
 mod algebra;
 mod budget;
+mod classes;
 mod display;
 mod error;
 mod groebner;
@@ -71,4 +72,15 @@ pub fn verify_in(
     report.certificate_sha256 = sha256(bytes);
     report.work = budget.spent();
     Ok(report)
+}
+
+/// As [`verify_in`], and the report lists the classes of each basis exactly as they were verified.
+pub fn verify_classes(
+    bytes: &[u8],
+    expected: Option<(&Statement, &Ambient)>,
+    limits: &Limits,
+) -> Result<Report, Error> {
+    let report = verify_in(bytes, expected, limits)?;
+    let (_, certificate) = Certificate::from_bytes(bytes).map_err(Reason::Decode)?;
+    Ok(Report { classes: Some(classes::list(&report.statement, &certificate)?), ..report })
 }

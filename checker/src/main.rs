@@ -8,7 +8,7 @@ use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use betticert_check::{Limits, verify_in};
+use betticert_check::{Limits, verify_classes, verify_in};
 use betticert_formats::input::{self, Reading};
 use clap::{CommandFactory, Parser};
 use serde_json::{Value, json};
@@ -38,6 +38,9 @@ struct Arguments {
     /// Print the report, or the failure, as one JSON object
     #[arg(long)]
     json: bool,
+    /// Also print the classes of --forms, --complement and --residues, exactly as they were verified
+    #[arg(long)]
+    classes: bool,
     /// Number of threads [default: all cores]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
@@ -71,7 +74,8 @@ fn run(arguments: &Arguments) -> Result<u8, Failure> {
     let check = |path: &Path| -> Result<(String, Value), Failure> {
         let expected = expected.as_ref().map_err(Failure::clone)?.as_ref();
         let expected = expected.map(|reading| (&reading.statement, &reading.ambient));
-        let report = verify_in(&read(path, limits.file_size())?, expected, &limits)
+        let verify = if arguments.classes { verify_classes } else { verify_in };
+        let report = verify(&read(path, limits.file_size())?, expected, &limits)
             .map_err(|error| (error.exit_code(), format!("{}: {error}", path.display())))?;
         Ok((report.to_string(), json!(report)))
     };

@@ -41,6 +41,9 @@ pub struct Report {
     pub hodge_filtration: Option<bool>,
     /// For q = 0, ..., m, the number of residues in the basis of the primitive part of H^{m−q,q}.
     pub residue_counts: Option<Vec<u64>>,
+    /// From [`verify_classes`](crate::verify_classes): the classes as they were verified, in lines of text.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub classes: Option<Vec<String>>,
     /// A point at which the zero set is singular; with weights, one at which its affine cone is.
     pub singular_point: Option<Point>,
     /// The dimension of the ambient space.
@@ -142,6 +145,7 @@ impl Report {
             complement_complex: None,
             hodge_filtration: None,
             residue_counts: None,
+            classes: None,
             singular_point: None,
             ambient_dimension: (statement.variables.len() - ambient.factors()) as u64,
             weights: if let Ambient::Weights(weights) = ambient { Some(weights.clone()) } else { None },

@@ -1,7 +1,10 @@
 //! Edits of the cocycles in a certificate.
 
+use betticert_check::{Error, Limits, Reason, Report, verify_in};
 use betticert_formats::certificate::{Cocycle, Proof, SmoothPiece};
-use betticert_formats::{Certificate, Integer, Polynomial, Term};
+use betticert_formats::{Certificate, Integer, Polynomial, Term, v2};
+
+use crate::Folder;
 
 /// A copy of a smooth certificate in which the first piece is edited.
 pub fn with_piece(honest: &Certificate, edit: impl FnOnce(&mut SmoothPiece)) -> Certificate {
@@ -29,4 +32,46 @@ pub fn perturb(cocycle: &mut Cocycle, prime: u16) {
         ..term.clone()
     };
     *numerator = Polynomial::new(numerator.terms().iter().map(scale));
+}
+
+/// An honest certificate of smoothness in the types of version 2, to be edited.
+pub struct Honest(pub v2::Certificate);
+
+impl Honest {
+    #[track_caller]
+    pub fn new(equations: &str, flags: &[&str]) -> Self {
+        let folder = Folder::with(&[("x.txt", equations)]);
+        folder.run("betticert", &[&["prove", "x.txt", "--no-crossings"], flags].concat()).exits(0);
+        Honest(v2::Certificate::from_bytes(&folder.read("x.cert")).unwrap().1)
+    }
+
+    pub fn witness(&self) -> &v2::Smooth {
+        let v2::Proof::Smooth(witness) = &self.0.proof else { panic!("the verdict is not smooth") };
+        witness
+    }
+
+    /// What the checker makes of an edited copy.
+    pub fn check(&self, edit: impl FnOnce(&mut v2::Smooth)) -> Result<Report, Error> {
+        let (mut certificate, mut witness) = (self.0.clone(), self.witness().clone());
+        edit(&mut witness);
+        certificate.proof = v2::Proof::Smooth(witness);
+        verify_in(&certificate.to_bytes(), None, &Limits::default())
+    }
+
+    /// Asserts that an edited copy is rejected for this reason, at a step whose name holds `at`.
+    #[track_caller]
+    pub fn rejects(&self, at: &str, expected: Reason, edit: impl FnOnce(&mut v2::Smooth)) {
+        match self.check(edit) {
+            Err(Error::Rejected { step, reason }) if step.contains(at) && reason == expected => {}
+            other => panic!("expected {expected:?} at {at}, got {other:?}"),
+        }
+    }
+}
+
+/// The forms of the first piece, which must be by duality.
+pub fn duality(witness: &mut v2::Smooth) -> &mut v2::Duality {
+    let Some(v2::Forms::Duality(duality)) = &mut witness.pieces[0].forms else {
+        panic!("no forms by duality")
+    };
+    duality
 }

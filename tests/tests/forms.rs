@@ -2,21 +2,31 @@
 
 use betticert_check::Reason;
 use betticert_formats::certificate::{Cocycle, Complex, Part};
-use betticert_tests::cocycles::{form, perturb, with_piece};
+use betticert_formats::v2::{Class, Forms};
+use betticert_tests::cocycles::{Honest, duality, form, perturb, with_piece};
 use betticert_tests::{Folder, assert_rejected, certificate, certified, check, example};
 use serde_json::json;
 
 #[test]
 fn the_worked_example_of_the_paper_comes_out_exactly() {
-    let report = certified(&example("fermat-cubic-curve"), &["--forms"]);
-    assert_eq!(report["complex"], json!({ "pole_order": 3, "dimensions": [18, 42, 24], "ranks": [17, 23] }));
-    // At the paper's general bound, by Riemann-Roch.
-    let report = certified(&example("fermat-cubic-curve"), &["--forms", "--pole-order", "6"]);
-    assert_eq!(report["complex"], json!({ "pole_order": 6, "dimensions": [36, 78, 42], "ranks": [35, 41] }));
+    for route in [&["--forms"][..], &["--forms", "--general-route"], &["--forms", "--format-version", "1"]] {
+        let report = certified(&example("fermat-cubic-curve"), route);
+        assert_eq!(
+            report["complex"],
+            json!({ "pole_order": 3, "dimensions": [18, 42, 24], "ranks": [17, 23] })
+        );
+        assert_eq!(report["rules"].as_array().unwrap().contains(&json!("duality")), route.len() == 1);
+        // At the paper's general bound, by Riemann-Roch.
+        let report = certified(&example("fermat-cubic-curve"), &[route, &["--pole-order", "6"]].concat());
+        assert_eq!(
+            report["complex"],
+            json!({ "pole_order": 6, "dimensions": [36, 78, 42], "ranks": [35, 41] })
+        );
+    }
 }
 
 #[test]
-fn bases_have_the_known_sizes_and_follow_the_hodge_filtration() {
+fn both_routes_give_bases_of_the_known_sizes_that_follow_the_hodge_filtration() {
     let cases = [
         ("variables: x, y\nx^3 - 2*y^3".into(), json!([3])),
         ("variables: x, y, z".into(), json!([1, 0, 1, 0, 1])),
@@ -36,7 +46,54 @@ fn bases_have_the_known_sizes_and_follow_the_hodge_filtration() {
             (&counts, &json!(true)),
             "{equations}"
         );
+        let by_ranks = certified(&equations, &["--forms", "--general-route"]);
+        for key in ["form_counts", "hodge_filtration", "complex"] {
+            assert_eq!(report[key], by_ranks[key], "{key} of {equations}");
+        }
     }
+}
+
+#[test]
+fn a_basis_by_ranks_pairs_perfectly() {
+    for equations in
+        [example("klein-quartic"), example("elliptic-times-line"), "x^3 + y^3 + z^3 + w^3".into()]
+    {
+        let by_ranks = Honest::new(&equations, &["--forms", "--general-route"]);
+        let Some(Forms::Ranks(complex)) = &by_ranks.witness().pieces[0].forms else { panic!("not by ranks") };
+        let classes = complex.classes.iter().flatten().map(|class| Class::Cocycle(class.clone(), Vec::new()));
+        let report =
+            Honest::new(&equations, &["--forms"]).check(|own| duality(own).classes = classes.collect());
+        assert_eq!(report.unwrap().hodge_filtration, Some(true));
+    }
+}
+
+#[test]
+fn duality_reaches_threefolds_and_fourfolds() {
+    let cases = [
+        (example("cubic-threefold"), json!([1, 0, 1, 10, 1, 0, 1])),
+        ("a^3 + b^3 + c^3 + d^3 + e^3 + f^3".into(), json!([1, 0, 1, 0, 23, 0, 1, 0, 1])),
+        ("variables: a, b, c, d, e, f\na*e - b*d\na*f - c*d\nb*f - c*e".into(), json!([1, 0, 2, 0, 2, 0, 1])),
+    ];
+    for (equations, counts) in cases {
+        assert_eq!(certified(&equations, &["--forms", "--no-crossings"])["form_counts"], counts);
+    }
+}
+
+#[test]
+fn the_checker_prints_the_classes_that_it_verified() {
+    let folder = Folder::with(&[("x.txt", "variables: x, y, z")]);
+    folder.run("betticert", &["prove", "x.txt", "--forms", "--complement", "x, y"]).exits(0);
+    let text = folder.run("betticert-check", &["x.cert", "--classes"]).exits(0).stdout;
+    // The hyperplane class is dy/y − dx/x on the first two charts.
+    let lines = [
+        "class 1: on [0, 1], ((-y)*d(x) + (x)*d(y)) / ((x)^1*(y)^1);",
+        "class 2: class 1 ∪ class 1",
+        "complement class 1",
+    ];
+    lines.iter().for_each(|line| assert!(text.contains(line), "{line} is not in\n{text}"));
+    let report = folder.run("betticert-check", &["x.cert", "--classes", "--json"]).json();
+    assert!(report["classes"].as_array().unwrap().iter().all(|line| text.contains(line.as_str().unwrap())));
+    assert!(!folder.run("betticert-check", &["x.cert"]).exits(0).stdout.contains("class 1"));
 }
 
 #[test]
@@ -59,7 +116,7 @@ fn the_flags_are_ignored_without_a_smooth_verdict() {
 
 #[test]
 fn the_forms_do_not_depend_on_the_thread_count() {
-    let with = |threads| certificate(&example("veronese"), &["--forms", "--threads", threads]);
+    let with = |threads| Honest::new(&example("elliptic-times-line"), &["--forms", "--threads", threads]).0;
     assert!(with("1") == with("3"));
 }
 
@@ -70,14 +127,16 @@ fn a_low_order_and_a_large_complex_are_refused() {
     let prove = |flags: &[&str]| folder.run("betticert", &[&["prove", "--forms"], flags].concat());
     prove(&["e.txt", "--pole-order", "2"]).fails(2, "the lowest order allowed is 3");
     prove(&["e.txt", "--pole-order", "0"]).fails(2, "the lowest order allowed is 3");
-    prove(&["e.txt", "--pole-order", "65535"]).fails(3, "above the limit");
-    prove(&["q.txt"]).fails(3, "available without --forms");
+    prove(&["e.txt", "--pole-order", "65535"]).fails(3, "exceeds 65535");
+    prove(&["e.txt", "--pole-order", "65535", "--general-route"]).fails(3, "above the limit");
+    prove(&["q.txt", "--general-route"]).fails(3, "available without --forms");
+    prove(&["q.txt", "--general-route"]).fails(3, "--residues gives a basis");
     assert_eq!(folder.names(), ["e.txt", "q.txt"]);
 }
 
 #[test]
 fn false_bases_are_rejected() {
-    let honest = certificate(&example("fermat-cubic-curve"), &["--forms"]);
+    let honest = certificate(&example("fermat-cubic-curve"), &["--forms", "--format-version", "1"]);
     let rejects = |at, reason, edit: &dyn Fn(&mut Complex)| {
         assert_rejected(&with_piece(&honest, |piece| edit(piece.forms.as_mut().unwrap())), at, reason);
     };
@@ -106,7 +165,7 @@ fn false_bases_are_rejected() {
 
 #[test]
 fn a_basis_in_another_order_is_valid_but_not_adapted() {
-    let honest = certificate(&example("fermat-cubic-curve"), &["--forms"]);
+    let honest = certificate(&example("fermat-cubic-curve"), &["--forms", "--format-version", "1"]);
     let report =
         check(&with_piece(&honest, |piece| piece.forms.as_mut().unwrap().classes[1].reverse())).unwrap();
     assert_eq!((report.form_counts, report.hodge_filtration), (Some(vec![1, 2, 1]), None));

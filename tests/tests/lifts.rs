@@ -3,7 +3,7 @@
 use betticert_check::Reason;
 use betticert_formats::certificate::{Cocycle, Lift, Membership, Part};
 use betticert_formats::{Integer, Polynomial};
-use betticert_tests::cocycles::{form, perturb, with_piece};
+use betticert_tests::cocycles::{Honest, form, perturb, with_piece};
 use betticert_tests::{assert_rejected, certificate, certified, example};
 use serde_json::json;
 
@@ -67,4 +67,19 @@ fn a_canonical_class_that_is_no_multiple_of_the_hyperplane_replaces_a_lift() {
     let fano = certificate(&example("fano-2-2"), &["--no-crossings"]);
     let bare = with_piece(&fano, |piece| piece.general.as_mut().unwrap().lifts.clear());
     assert_rejected(&bare, "H^1 of the 1-forms", Reason::Torsion);
+}
+
+/// The abelian surface once more, with coordinates of weight 2 and a square root u of a linear form.
+#[test]
+fn lifts_respect_the_weights_of_the_cover() {
+    let plain = example("horrocks-mumford");
+    let equations = plain.replace("x3, x4\n", "x3, x4, u\nweights: 2, 2, 2, 2, 2, 1\nu^2 - x0 - x1 - 2*x2\n");
+    let honest = Honest::new(&equations, &[]);
+    let cover = &honest.witness().pieces[0].projection.as_ref().unwrap().cover;
+    assert_eq!(cover.iter().filter(|l| l.terms()[0].exponents[5] == 1).count(), 1);
+    assert_eq!(honest.check(|_| {}).unwrap().hodge, Some(vec![vec![1, 2, 1], vec![2, 4, 2], vec![1, 2, 1]]));
+    // The ring has local cohomology in degree 4, that of a numerator over l_j^2 of weight 2, but none in degree 2.
+    honest.rejects("H^1 of the 0-forms", Reason::PoleOrder, |own| {
+        own.pieces[0].general.as_mut().unwrap().lifts[0].pole_order = 2
+    });
 }

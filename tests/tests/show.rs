@@ -5,8 +5,8 @@ use betticert_tests::{Folder, certificate, example};
 use serde_json::{Value, json};
 
 fn proved(equations: &str, flags: &[&str]) -> Folder {
-    let folder = Folder::with(&[]);
-    folder.write("x.cert", &certificate(equations, flags).to_bytes());
+    let folder = Folder::with(&[("x.txt", equations)]);
+    folder.run("betticert", &[&["prove", "x.txt"], flags].concat()).exits(0);
     folder
 }
 
@@ -44,7 +44,9 @@ fn the_fermat_cubic_has_the_classes_of_the_paper() {
     assert_eq!(report["paper_pole_order"], json!({ "value": 6, "exact": true }));
     let images =
         json!({ "kind": "forms: image bases and ranks", "count": 2, "size": 17 + 23, "unit": "rows" });
-    assert!(report["witnesses"].as_array().unwrap().contains(&images));
+    let by_ranks = object(&proved(&example("fermat-cubic-curve"), &["--forms", "--general-route"]));
+    assert_eq!(by_ranks["bases"], report["bases"]);
+    assert!(by_ranks["witnesses"].as_array().unwrap().contains(&images));
 
     assert_holds(
         &shown(&folder, "text"),
@@ -57,6 +59,55 @@ fn the_fermat_cubic_has_the_classes_of_the_paper() {
 }
 
 #[test]
+fn a_product_is_named_in_text_and_multiplied_out_in_json() {
+    let folder = proved("variables: x, y, z", &["--forms"]);
+    let square = &object(&folder)["bases"][0]["forms"][4];
+    // −dlog(y/x) ∧ dlog(z/y).
+    assert_eq!(texts(square), [["-Ω_012 / (x*y*z)"]]);
+    assert_eq!((&square[0]["factors"], &square[0]["hodge_level"]), (&json!([[2, 0], [2, 0]]), &json!(2)));
+    assert_holds(&shown(&folder, "text"), &["(H^2, class 1) ∪ (H^2, class 1)"]);
+    assert_holds(&shown(&folder, "latex"), &[r"\omega_{2,1} \cup \omega_{2,1}", "$m = 2$ is the dimension"]);
+}
+
+#[test]
+fn a_hyperelliptic_curve_has_its_classical_differentials() {
+    let folder = proved("variables: x, z, y\nweights: 1, 1, 3\ny^2 = x^6 + z^6", &["--residues"]);
+    let classes = &object(&folder)["residues"]["classes"];
+    let class = |exponents, text| json!({ "hodge_level": 1, "exponents": exponents, "pole_orders": [1], "text": text });
+    // dx/y and x·dx/y.
+    assert_eq!(classes[0], json!([class([0, 1, 0], "Res z*Ω / f_1"), class([1, 0, 0], "Res x*Ω / f_1")]));
+    assert_holds(&shown(&folder, "text"), &["P(1, 1, 3)", "class 3, in F^0:  Res x^3*z^4*Ω / f_1^2"]);
+    assert_holds(
+        &shown(&folder, "latex"),
+        &[r"\mathbf{P}(1, 1, 3)", r"\frac{x^{4}\,z^{3}\,\Omega}{f_{1}^{2}}"],
+    );
+}
+
+#[test]
+fn weights_and_factors_are_stated_with_their_verdicts() {
+    let cases = [
+        ("variables: x, y, z\nweights: 1, 2, 3", "P(1, 2, 3)", r"\mathbf{P}(1, 2, 3)", "not of a resolution"),
+        (
+            "variables: x, y, z\nweights: 1, 1, 2\nz*x^2 - y^4",
+            "P(1, 1, 2)",
+            r"\mathbf{P}(1, 1, 2)",
+            "is not quasi-smooth",
+        ),
+        (
+            "variables: s, t | x, y\ns*x + t*y",
+            "P^1 × P^1",
+            r"\mathbf{P}^{1} \times \mathbf{P}^{1}",
+            "is smooth, of dimension",
+        ),
+    ];
+    for (equations, text, latex, verdict) in cases {
+        let folder = proved(equations, &[]);
+        assert_holds(&shown(&folder, "text"), &[text, verdict]);
+        assert_holds(&shown(&folder, "latex"), &[latex, verdict]);
+    }
+}
+
+#[test]
 fn a_torus_has_its_logarithmic_forms() {
     let report = object(&proved("variables: x, y, z", &["--complement", "x, y, z"]));
     let basis = &report["bases"][0]["complement"];
@@ -65,7 +116,7 @@ fn a_torus_has_its_logarithmic_forms() {
 
 #[test]
 fn the_hodge_filtration_is_named_only_when_it_is_certified() {
-    let honest = certificate(&example("fermat-cubic-curve"), &["--forms"]);
+    let honest = certificate(&example("fermat-cubic-curve"), &["--forms", "--format-version", "1"]);
     let reversed = with_piece(&honest, |piece| piece.forms.as_mut().unwrap().classes[1].reverse());
     let folder = Folder::with(&[]);
     folder.write("x.cert", &reversed.to_bytes());
@@ -104,7 +155,7 @@ fn names_stay_plain_text() {
 
 #[test]
 fn nothing_is_printed_without_a_proof() {
-    let mut lying = certificate(&example("fermat-cubic-curve"), &["--forms"]);
+    let mut lying = certificate(&example("fermat-cubic-curve"), &["--forms", "--format-version", "1"]);
     let folder = Folder::with(&[("text.cert", "x^2")]);
     folder.write("x.cert", &lying.to_bytes());
     lying.claims.betti = Some(vec![1, 4, 1]);

@@ -161,8 +161,9 @@ impl<'a> Cochains<'a> {
         Ok(Cochains { projection, exact, modular, factors: cx.variables + logarithmic.len(), relations })
     }
 
-    /// Checks that a cochain of total degree k is closed over O, and returns it modulo ℘.
-    pub fn cocycle(&self, witness: &Cocycle, k: usize) -> Result<Cochain<Residue>> {
+    /// Checks that a cochain of total degree k is closed over O, and returns it modulo ℘. The identities of form
+    /// degree p have a pole order of `least[p]` at least, if that is given.
+    pub fn cocycle(&self, witness: &Cocycle, k: usize, least: &[u16]) -> Result<Cochain<Residue>> {
         let cx = self.projection.cx;
         let (mut reduced, mut image): (Cochain<Residue>, _) = (Vec::new(), Vec::new());
         for written in &witness.parts {
@@ -187,7 +188,7 @@ impl<'a> Cochains<'a> {
         }
         let mut orders: BTreeMap<Place, u16> = BTreeMap::new();
         for part in &image {
-            let order = orders.entry(part.place).or_default();
+            let order = orders.entry(part.place).or_insert(least.get(part.place.0).copied().unwrap_or(0));
             *order = part.order.max(*order);
         }
         let numerators = self.exact.numerators(&image, |place| orders[&place])?;

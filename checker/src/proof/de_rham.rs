@@ -32,30 +32,9 @@ pub fn check(
     witness: &certificate::Complex,
 ) -> Result<Cohomology> {
     let (m, s, logarithmic) = (projection.m, witness.pole_order, kind == Kind::Logarithmic);
-    projection.cx.rely_on("de_rham");
     let top = if logarithmic { m } else { 2 * m };
     ensure(witness.classes.len() == top + 1 && witness.images.len() == top, Reason::Count("degrees"))?;
-    ensure(s > 0, Reason::PoleOrder)?;
-    let orders = (0..=m)
-        .map(|p| add_exponents(s, if logarithmic { 0 } else { narrow(p)? }))
-        .collect::<Result<Vec<u16>>>()?;
-    let charts = if logarithmic { lines.len()..=lines.len() } else { 1..=m + 1 };
-
-    // In a positive degree, contraction with the Euler field is exact on forms (Cartan's formula, over K). So the
-    // dimension of its kernel is an alternating sum over the lower form degrees, which vanishing covers too.
-    let mut dimensions = vec![BigInt::ZERO; top + 1];
-    for (p, sheaf) in sheaves.iter().enumerate() {
-        let lowest = numerator_degree(orders[p], *charts.start())?;
-        step(format_args!("{p}-forms"), || {
-            ensure(projection.resolve(sheaf)?.vanishes_from(lowest)?, Reason::PoleOrder)
-        })?;
-        for size in charts.clone() {
-            let degree = numerator_degree(orders[p], size)?;
-            let term = |j: usize| Ok(sheaves[p - j].series.function(degree, projection.cx.budget)? * sign(j));
-            let kernel: BigInt = (0..=p).map(term).sum::<Result<_>>()?;
-            dimensions[p + size - charts.start()] += kernel * binomial(narrow(lines.len())?, size);
-        }
-    }
+    let (orders, dimensions) = measure(projection, kind, lines.len(), sheaves, s)?;
 
     // Independence modulo ℘ implies independence over K. So the kernel in degree k has dimension at least
     // r_{k−1} + b_k and the image at least r_k. If these add up to dim T^k, they are exact.
@@ -64,7 +43,7 @@ pub fn check(
     let check_degree = |k: usize| {
         let images = k.checked_sub(1).map_or(&[][..], |below| &witness.images[below]);
         let total = images.len() + witness.classes[k].len() + ranks.get(k).unwrap_or(&0);
-        ensure(dimensions[k] == total.into(), Reason::RankCount)?;
+        ensure(dimensions[k] == total as u64, Reason::RankCount)?;
         let mut cochains = Vec::new();
         for (chart, wedge, exponents) in images {
             ensure(
@@ -84,7 +63,7 @@ pub fn check(
         }
         let mut levels = Vec::new();
         for (i, class) in witness.classes[k].iter().enumerate() {
-            let cocycle = step(format_args!("class {i}"), || complex.cocycle(class, k))?;
+            let cocycle = step(format_args!("class {i}"), || complex.cocycle(class, k, &[]))?;
             levels.push(cocycle.first().ok_or(Reason::DependentClasses)?.place.0);
             cochains.push(cocycle);
         }
@@ -96,11 +75,44 @@ pub fn check(
     };
     let levels =
         in_order((0..=top).into_par_iter().map(|k| step(format_args!("degree {k}"), || check_degree(k))))?;
-    let dimensions = dimensions.into_iter().map(narrow).collect::<Result<_>>()?;
     Ok(Cohomology {
         complex: Complex { pole_order: s, dimensions, ranks: ranks.iter().map(|&r| r as u64).collect() },
         levels,
     })
+}
+
+/// Checks that T computes cohomology at the pole order s. Returns the order of each form degree, and each dim T^k.
+pub fn measure(
+    projection: &Projection,
+    kind: Kind,
+    lines: usize,
+    sheaves: &[Sheaf],
+    s: u16,
+) -> Result<(Vec<u16>, Vec<u64>)> {
+    let (m, logarithmic) = (projection.m, kind == Kind::Logarithmic);
+    projection.cx.rely_on("de_rham");
+    ensure(s > 0, Reason::PoleOrder)?;
+    let orders = (0..=m)
+        .map(|p| add_exponents(s, if logarithmic { 0 } else { narrow(p)? }))
+        .collect::<Result<Vec<u16>>>()?;
+    let charts = if logarithmic { lines..=lines } else { 1..=m + 1 };
+
+    // In a positive degree, contraction with the Euler field is exact on forms (Cartan's formula, over K). So the
+    // dimension of its kernel is an alternating sum over the lower form degrees, which vanishing covers too.
+    let mut dimensions = vec![BigInt::ZERO; m + charts.clone().count()];
+    for (p, sheaf) in sheaves.iter().enumerate() {
+        let lowest = numerator_degree(orders[p], *charts.start())?;
+        step(format_args!("{p}-forms"), || {
+            ensure(projection.resolve(sheaf)?.vanishes_from(lowest)?, Reason::PoleOrder)
+        })?;
+        for size in charts.clone() {
+            let degree = numerator_degree(orders[p], size)?;
+            let term = |j: usize| Ok(sheaves[p - j].series.function(degree, projection.cx.budget)? * sign(j));
+            let kernel: BigInt = (0..=p).map(term).sum::<Result<_>>()?;
+            dimensions[p + size - charts.start()] += kernel * binomial(narrow(lines)?, size);
+        }
+    }
+    Ok((orders, dimensions.into_iter().map(narrow).collect::<Result<_>>()?))
 }
 
 impl Cohomology {

@@ -47,7 +47,7 @@ pub fn check(
     }
     let coboundaries = cochains.len();
     for cocycle in &witness.cocycles {
-        let cocycle = complex.cocycle(cocycle, p + q)?;
+        let cocycle = complex.cocycle(cocycle, p + q, &[])?;
         ensure(cocycle.iter().all(|part| part.place.0 == p), Reason::Malformed("cochain"))?;
         cochains.push(cocycle);
     }

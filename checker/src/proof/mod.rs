@@ -10,6 +10,7 @@ mod danilov_khovanskii;
 mod de_rham;
 mod deformations;
 mod diamond;
+mod duality;
 mod field;
 mod flatness;
 mod hirzebruch;
@@ -27,6 +28,7 @@ mod stabilisers;
 mod symmetry;
 mod tangent;
 mod torus;
+mod trace;
 mod unmixed;
 mod zero_set;
 

@@ -8,7 +8,7 @@ use super::cochains::Kind;
 use super::de_rham::{self, Cohomology};
 use super::projection::Projection;
 use super::zero_set::Pieces;
-use super::{adjunction, crossings, diamond, flatness, hirzebruch, hodge, residues, tangent, torus};
+use super::{adjunction, crossings, diamond, duality, flatness, hirzebruch, hodge, residues, tangent, torus};
 use crate::algebra::Context;
 use crate::algebra::exact::Exact;
 use crate::error::{Error, Reason, Result, ensure, narrow, step, unknown_witness};
@@ -171,11 +171,19 @@ fn cohomology(
         None => complete_intersection()?,
     };
     let forms = forms.as_ref().map(|forms| {
-        step("forms", || {
-            let Forms::Ranks(complex) = forms else { return Err(unknown_witness()) };
-            let found =
-                de_rham::check(projection, Kind::DeRham, &projection.cover, &projection.sheaves, complex)?;
-            ensure(found.betti() == diamond::betti(&hodge)?, Reason::RoutesDisagree).map(|()| found)
+        step("forms", || match forms {
+            Forms::Ranks(complex) => {
+                let found = de_rham::check(
+                    projection,
+                    Kind::DeRham,
+                    &projection.cover,
+                    &projection.sheaves,
+                    complex,
+                )?;
+                ensure(found.betti() == diamond::betti(&hodge)?, Reason::RoutesDisagree).map(|()| found)
+            }
+            Forms::Duality(duality) => duality::check(projection, &hodge, duality),
+            _ => Err(unknown_witness()),
         })
     });
     let complement = complement.as_ref().map(|witness| {

@@ -1,18 +1,19 @@
 //! Exact Čech cocycles that reduce to a basis of H^q(Ω^p_R) modulo the prime.
 
 use betticert_formats::certificate::Lift;
+use itertools::Itertools;
+use num_bigint::BigInt;
 
 use super::cochains::classes::Quotient;
 use super::cochains::cocycles::lift_all;
 use super::cochains::complex::{Complex, Sheaves};
 use super::cochains::shape::{Kind, Shape};
+use super::cochains::size::ensure_solvable;
 use super::cochains::space::Space;
-use crate::algebra::hilbert::binomial;
-use crate::algebra::monomial::max_degree;
 use crate::algebra::polynomial::Poly;
-use crate::algebra::sparse::distinct_leads_first;
+use crate::algebra::sparse::{Span, distinct_leads_first};
 use crate::attempt::Attempt;
-use crate::error::{Error, Outcome, too_large};
+use crate::error::{Failure, Outcome, too_large};
 use crate::variety::piece::Piece;
 use crate::variety::projection::Projection;
 
@@ -26,33 +27,65 @@ pub fn find(
     dimension: usize,
 ) -> Outcome<Lift> {
     (at.progress)(&format!("exact cocycles for H^{q} of the {p}-forms"));
-    let (m, limit) = (piece.dimension, max_degree(at.variables));
+    let (m, k, series) = (piece.dimension, p + q, sheaves.modules[p].series());
+    let shape = |order| Shape { kind: Kind::Cech, dimension: m, lines: m + 1, level: p, order };
+    let degrees = |order: u16, size: usize| {
+        shape(order).charts(size).map(move |chart| sheaves.degree(shape(order), (p, chart)))
+    };
     // At these orders, independence of the coboundaries of the same order is independence in cohomology.
-    let is_faithful =
-        |&t: &i64| (0..=q).all(|j| sheaves.resolutions[p].local_cohomology(j, t * (q + 1 - j) as i64) == 0);
-    for order in (1..=limit / (q as i64 + 2)).filter(is_faithful) {
-        let size =
-            sheaves.modules[p].series().function(order * (q as i64 + 2)) * binomial(m as i64 + 1, q + 1);
+    let is_faithful = |order: u16| {
+        (0..=q).all(|j| {
+            degrees(order, q + 1 - j).unique().all(|d| sheaves.resolutions[p].local_cohomology(j, d) == 0)
+        })
+    };
+    let mut complex = Complex::new(at, piece, projection, sheaves, shape(0), &projection.cover)?;
+    // The classes are solved for at the lowest order that has them, which may be below the faithful ones.
+    let mut is_within_reach = false;
+    for order in 1..=u16::MAX {
+        if !is_within_reach && let Err(refusal) = ensure_solvable(&complex, shape(order), k) {
+            if is_faithful(order - 1) && order > 1 || cohomology(&complex, shape(order - 1), k)? < dimension {
+                return Err(refusal);
+            }
+            is_within_reach = true;
+        }
+        let size: BigInt = [q + 1, q + 2]
+            .into_iter()
+            .flat_map(|size| degrees(order, size))
+            .map(|d| series.function(d))
+            .sum();
         too_large(usize::try_from(size * 1000).unwrap_or(usize::MAX), "a Čech complex")?;
-        let shape = Shape { kind: Kind::Cech, dimension: m, lines: m + 1, level: p, order: order as u16 };
-        let complex = Complex::new(at, piece, projection, sheaves, shape, &projection.cover)?;
-        if let Some(selections) = modulo_coboundaries(&complex, p + q)?.find(&complex, p, dimension)? {
-            return Ok(Lift { pole_order: shape.order, cocycles: lift_all(&complex, &selections)? });
+        if is_faithful(order) {
+            complex.shape = shape(order);
+            let (space, known) = image(&complex, complex.shape, k - 1)?;
+            if let Some(selections) = (Quotient { k, space, known }).find(&complex, p, dimension)? {
+                return Ok(Lift { pole_order: order, cocycles: lift_all(&complex, &selections)? });
+            }
         }
     }
-    Err(Error::Limit(format!("exact cocycles exceed degree {limit}, the limit for this many variables"))
-        .into())
+    Err(Failure::BadPrime("a class is missing modulo the prime"))
 }
 
-fn modulo_coboundaries<'a>(complex: &Complex<'a>, k: usize) -> Outcome<Quotient<'a>> {
-    let Complex { sheaves, shape, .. } = *complex;
-    let (space, differential) = (Space::new(sheaves, shape, k), complex.modular.differential(shape, k - 1));
-    let terms = sheaves.standard_terms(shape.level, shape.degree((shape.level, k - shape.level)));
-    let cochains: Vec<_> =
-        shape.places(k - 1).flat_map(|place| terms.iter().map(move |term| (place, *term))).collect();
+/// The dimension of the cohomology at one pole order, which bounds the number of classes that have such poles.
+fn cohomology(complex: &Complex, shape: Shape, k: usize) -> Outcome<usize> {
+    let (incoming, outgoing) = rayon::join(|| image(complex, shape, k - 1), || image(complex, shape, k));
+    let ((space, incoming), (_, outgoing)) = (incoming?, outgoing?);
+    Ok(space.dimension() - incoming.rank() - outgoing.rank())
+}
+
+/// The cochains of degree k + 1, and the coboundaries among them.
+fn image<'a>(complex: &Complex<'a>, shape: Shape, k: usize) -> Outcome<(Space<'a>, Span)> {
+    let sheaves = complex.sheaves;
+    let (space, differential) = (Space::new(sheaves, shape, k + 1), complex.modular.differential(shape, k));
+    let of_place = |place| {
+        sheaves
+            .standard_terms(shape.level, sheaves.degree(shape, place))
+            .into_iter()
+            .map(move |term| (place, term))
+    };
+    let cochains: Vec<_> = shape.places(k).flat_map(of_place).collect();
     let rows = space
         .vectors(&cochains, |&(place, term)| differential.apply(place, &Poly::term(&complex.at.fp, term)))?;
-    let mut known = space.empty_span();
-    known.insert_all(&distinct_leads_first(rows, |row| row.first().map(|entry| entry.0)), usize::MAX);
-    Ok(Quotient { k, space, known })
+    let mut span = space.empty_span();
+    span.insert_all(&distinct_leads_first(rows, |row| row.first().map(|entry| entry.0)), usize::MAX);
+    Ok((space, span))
 }

@@ -9,6 +9,7 @@ pub mod danilov_khovanskii;
 pub mod de_rham;
 mod deformations;
 pub mod diamond;
+pub mod duality;
 pub mod field;
 pub mod flatness;
 pub mod hirzebruch;

@@ -30,6 +30,21 @@ pub fn intersection<'a>(at: &Attempt, pieces: &'a [Piece]) -> Outcome<&'a Piece>
     ))))
 }
 
+/// Adds to a refusal of `--forms` that there are residues, if there are.
+pub fn suggest(at: &Attempt, pieces: &[Piece], failure: Failure) -> Failure {
+    match (failure, pieces) {
+        (Failure::Fatal(Error::Limit(limit)), [piece])
+            if at.options.forms && piece.is_complete_intersection() =>
+        {
+            Error::Limit(format!(
+                "{limit}. For this complete intersection, --residues gives a basis at little cost"
+            ))
+            .into()
+        }
+        (other, _) => other,
+    }
+}
+
 pub fn find(at: &Attempt, piece: &Piece) -> Outcome<Residues> {
     (at.progress)("residues");
     let (m, e) = (piece.dimension, piece.equations.len());
@@ -56,12 +71,9 @@ pub fn find(at: &Attempt, piece: &Piece) -> Outcome<Residues> {
     let derive = |q: usize| {
         let mut module = jacobian(at, &ring, &piece.reduced, &degrees, q);
         let served = if e == 1 { 0..=m } else { q..=q };
-        let is_spanned = |module: &Module| {
-            let series = module.series();
-            served.clone().all(|q| series.function(target(q)) == count(q).into())
-        };
-        // The series is the costlier test, and a hypersurface needs nearly the whole basis.
-        match module.run_until(|module| (e != 1 || module.is_finite(0)) && is_spanned(module))? {
+        module.run_through(target(*served.end()))?;
+        let series = module.series();
+        match served.into_iter().all(|q| series.function(target(q)) == count(q).into()) {
             true => Ok(module),
             false => Err(Failure::BadPrime("the Jacobian ring is too large modulo the prime")),
         }

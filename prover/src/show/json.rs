@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 use super::Contents;
 use super::bases::{Bases, Basis, Class};
 use super::notation::{Fraction, Summand};
+use super::residues::{Residue, Residues};
 use super::witnesses::Entry;
 
 pub fn write(contents: &Contents) -> String {
@@ -27,6 +28,7 @@ pub fn write(contents: &Contents) -> String {
         })
     };
     object["bases"] = contents.bases.iter().map(piece).collect();
+    object["residues"] = json!(contents.residues.as_ref().map(residues));
     let witness = |Entry { kind, count, size, unit }: &Entry| json!({ "kind": kind, "count": count, "size": size, "unit": unit });
     object["witnesses"] = contents.witnesses.iter().map(witness).collect();
     object["prime"] = contents.prime.into();
@@ -36,9 +38,9 @@ pub fn write(contents: &Contents) -> String {
 }
 
 fn basis(basis: &Basis, is_adapted: bool) -> Value {
-    let class = |class: &Class| {
-        let parts = class.iter().map(part).collect_vec();
-        json!({ "hodge_level": is_adapted.then_some(class[0].form_degree), "parts": parts })
+    let class = |Class { level, factors, parts }: &Class| {
+        let parts = parts.iter().map(part).collect_vec();
+        json!({ "hodge_level": is_adapted.then_some(level), "factors": factors, "parts": parts })
     };
     basis.iter().map(|classes| classes.iter().map(class).collect::<Value>()).collect()
 }
@@ -52,4 +54,12 @@ fn part(fraction: &Fraction) -> Value {
         "numerator": fraction.summands.iter().map(summand).collect_vec(),
         "text": fraction.text(),
     })
+}
+
+fn residues(Residues { equations, classes }: &Residues) -> Value {
+    let m = classes.len() - 1;
+    let class = |q: usize, own: &Residue| json!({ "hodge_level": m - q, "exponents": own.exponents, "pole_orders": own.pole_orders, "text": own.text() });
+    let classes =
+        classes.iter().enumerate().map(|(q, all)| all.iter().map(|own| class(q, own)).collect_vec());
+    json!({ "equations": equations, "classes": classes.collect_vec() })
 }

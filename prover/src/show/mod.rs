@@ -3,7 +3,11 @@
 mod bases;
 mod json;
 mod latex;
+mod latex_bases;
 mod notation;
+mod page;
+mod products;
+mod residues;
 mod text;
 mod typesetting;
 mod witnesses;
@@ -34,12 +38,16 @@ struct Contents {
     paper_bound: Option<PaperBound>,
     /// One for each piece that has a complex.
     bases: Vec<bases::Bases>,
+    residues: Option<residues::Residues>,
     witnesses: Vec<witnesses::Entry>,
 }
 
 /// The pole order m(em + 1)D of Scheiblechner's paper, where D is the largest degree of a component.
 struct PaperBound {
     value: u128,
+    dimension: u64,
+    codimension: u64,
+    degree: u64,
     /// With several components the report has only the sum of their degrees, which gives an upper bound.
     is_exact: bool,
 }
@@ -55,7 +63,8 @@ pub fn show(bytes: &[u8], name: &str, format: Format, limits: &Limits) -> Result
         prime: certificate.prime,
         command: command(name, &report, bytes.len(), limits),
         paper_bound: paper_bound(&certificate, &report),
-        bases: bases::read(&certificate)?,
+        bases: bases::read(&certificate, format == Format::Json)?,
+        residues: residues::read(&certificate),
         witnesses: witnesses::list(&certificate),
         report,
     };
@@ -84,7 +93,8 @@ fn paper_bound(certificate: &Certificate, report: &Report) -> Option<PaperBound>
     let Proof::Smooth(Smooth { pieces, .. }) = &certificate.proof else { return None };
     let lowest = pieces.iter().map(|piece| u64::from(piece.dimension)).min()?;
     let (m, e) = (report.dimension?, report.ambient_dimension - lowest);
-    let value = u128::from(m * (e * m + 1)) * u128::from(report.degree?);
+    let degree = report.degree?;
+    let value = u128::from(m * (e * m + 1)) * u128::from(degree);
     let is_exact = report.betti.as_ref()?[0] == 1;
-    report.complex.as_ref().map(|_| PaperBound { value, is_exact })
+    report.complex.as_ref().map(|_| PaperBound { value, dimension: m, codimension: e, degree, is_exact })
 }

@@ -5,17 +5,17 @@
 
 use std::collections::BTreeMap;
 
-use betticert_formats::certificate::Part;
 use betticert_formats::{Equation, Integer, Statement};
 use itertools::Itertools;
 
+use super::products::Rational;
 use crate::algebra::Field;
 use crate::algebra::forms::{members, wedge_is_odd};
 use crate::algebra::monomial::{Monomial, Term};
 use crate::algebra::polynomial::Poly;
 use crate::exact::Exact;
 use crate::exact::number::{Number, NumberField};
-use crate::exact::written::{denominator, read, write_scaled};
+use crate::exact::written::{denominator, write_scaled};
 
 /// One part of a class.
 pub struct Fraction {
@@ -47,12 +47,12 @@ pub struct Notation<'a> {
 type Expansion = BTreeMap<u64, Vec<(Term, Number)>>;
 
 impl Notation<'_> {
-    /// `part` must have been verified, so that the contraction kills its numerator.
-    pub fn fraction(&self, part: &Part) -> Fraction {
+    /// The part must come from a verified class, so that the contraction kills its numerator.
+    pub fn fraction(&self, chart: u64, (numerator, orders): &Rational) -> Fraction {
         let n = self.statement.variables.len();
-        let mut form = read(self.field, &part.numerator);
+        let mut form = numerator.clone();
         let form_degree = form.terms()[0].0.component.count_ones() as usize;
-        let mut poles: Vec<(usize, u16)> = members(part.chart).map(|j| (j, part.order)).collect();
+        let mut poles: Vec<(usize, u16)> = members(chart).map(|j| (j, orders[j])).collect();
         for (j, exponent) in &mut poles {
             while let Some(quotient) = (*exponent > 0).then(|| self.quotient(&form, *j)).flatten() {
                 (form, *exponent) = (quotient, *exponent - 1);

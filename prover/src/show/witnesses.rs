@@ -2,7 +2,9 @@
 
 use betticert_formats::Polynomial;
 use betticert_formats::certificate::{self, Cocycle, Complex, Derivation, Membership};
-use betticert_formats::v2::{Certificate, Forms, Proof, Reduced, Singular, Smooth, SmoothPiece, Tangent};
+use betticert_formats::v2::{
+    Certificate, Class, Forms, Proof, Reduced, Singular, Smooth, SmoothPiece, Tangent,
+};
 
 /// All witnesses of one kind.
 pub struct Entry {
@@ -96,9 +98,13 @@ pub fn list(certificate: &Certificate) -> Vec<Entry> {
     }
     match &certificate.proof {
         Proof::Empty(derivation) => all.add("Nullstellensatz derivation of emptiness", [derivation]),
-        Proof::Smooth(Smooth { pieces, stabilisers, .. }) => {
+        Proof::Smooth(Smooth { pieces, stabilisers, residues, .. }) => {
             pieces.iter().for_each(|piece| all.smooth(piece));
             all.add("derivations that exclude stabilisers", stabilisers.iter().flatten());
+            if let Some(residues) = residues {
+                all.add("residues: Jacobian ring", std::iter::once(&residues.ring).chain(&residues.modules));
+                residues.classes.iter().flatten().for_each(|_| all.count("residues: monomials", 1, "terms"));
+            }
         }
         Proof::Singular(Singular { pieces, point, .. }) => {
             pieces.iter().for_each(|piece| all.reduced(piece));
@@ -156,6 +162,16 @@ impl Inventory {
         }
         if let Some(Forms::Ranks(complex)) = &piece.forms {
             self.complex("forms", complex);
+        }
+        if let Some(Forms::Duality(duality)) = &piece.forms {
+            for class in &duality.classes {
+                match class {
+                    Class::Cocycle(cocycle, _) => self.cocycles("forms", std::slice::from_ref(cocycle)),
+                    _ => self.count("forms: cup products", 2, "factors"),
+                }
+            }
+            self.add("complete bases of modules", [&duality.module]);
+            self.add("forms: trace", [&duality.trace]);
         }
         if let Some(complement) = &piece.complement {
             self.add("complete bases of modules", &complement.modules);

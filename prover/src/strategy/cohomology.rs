@@ -9,7 +9,7 @@ use crate::exact::written::write_all;
 use crate::proof::adjunction::{self, Adjunction};
 use crate::proof::de_rham::pole_order::{self, Plan};
 use crate::proof::diamond::Diamond;
-use crate::proof::{de_rham, flatness, hirzebruch, hodge, torus};
+use crate::proof::{de_rham, duality, flatness, hirzebruch, hodge, torus};
 use crate::variety::piece::Piece;
 use crate::variety::projection::Projection;
 
@@ -71,7 +71,10 @@ pub fn find(
     };
     if let Some(projection) = &projection {
         witness.projection = Some(projection.witness(at));
-        let find_forms = |plan| de_rham::forms(at, piece, projection, plan, &diamond).map(Forms::Ranks);
+        let find_forms = |plan: &Plan| match plan.by_duality {
+            true => duality::find(at, piece, projection, plan, &diamond).map(Forms::Duality),
+            false => de_rham::forms(at, piece, projection, plan, &diamond).map(Forms::Ranks),
+        };
         witness.forms = forms.as_ref().map(find_forms).transpose()?;
         let find_complement = |plan| de_rham::complement(at, piece, projection, plan, &diamond);
         witness.complement = complement.as_ref().map(find_complement).transpose()?;

@@ -38,7 +38,9 @@ pub fn prove(at: &Attempt, statement: &Statement, pieces: &[Piece]) -> Outcome<(
     let intersection = at.options.residues.then(|| residues::intersection(at, pieces)).transpose()?;
     let given =
         at.options.complement.as_ref().map(|forms| confirm(at, statement, pieces, m, forms)).transpose()?;
-    let complexes = cohomology::plan(at, pieces, given.as_ref().map(|given| &given.hyperplanes[..]))?;
+    let suggest = |failure| residues::suggest(at, pieces, failure);
+    let complexes =
+        cohomology::plan(at, pieces, given.as_ref().map(|given| &given.hyperplanes[..])).map_err(suggest)?;
 
     // 3. Flatness and then cohomology, beside normal crossings.
     let flat = AtomicUsize::new(0);
@@ -65,7 +67,7 @@ pub fn prove(at: &Attempt, statement: &Statement, pieces: &[Piece]) -> Outcome<(
         other => other,
     };
     let (diamonds, mut witnesses): (Vec<Diamond>, Vec<SmoothPiece>) =
-        found.map_err(advise)?.into_iter().unzip();
+        found.map_err(suggest).map_err(advise)?.into_iter().unzip();
     let hyperplanes = crossings.map_err(advise)?.map(|found| {
         for (witness, sections) in witnesses.iter_mut().zip(found.witnesses) {
             (witness.vector_fields, witness.crossings) = sections;

@@ -5,6 +5,7 @@ use rayon::prelude::*;
 
 use super::complex::Complex;
 use super::shape::{Kind, Place, Shape};
+use super::size::ensure_solvable;
 use super::space::Space;
 use crate::algebra::forms::{leads_contraction, members};
 use crate::algebra::monomial::Term;
@@ -38,7 +39,11 @@ impl Quotient<'_> {
         let (goal, mut selections) = (self.known.rank() + count, Vec::new());
         for order in 0..=complex.shape.order_of(level) as u16 {
             if self.known.rank() < goal {
-                let selection = self.select(complex, Shape { level, order, ..complex.shape }, goal)?;
+                let shape = Shape { level, order, ..complex.shape };
+                if shape.kind == Kind::Cech {
+                    ensure_solvable(complex, shape, self.k)?;
+                }
+                let selection = self.select(complex, shape, goal)?;
                 selections.extend(Some(selection).filter(|selection| !selection.chosen.is_empty()));
             }
         }
@@ -48,7 +53,7 @@ impl Quotient<'_> {
     fn select(&mut self, complex: &Complex, shape: Shape, goal: usize) -> Outcome<Selection> {
         let (k, prime) = (self.k, complex.at.fp.p);
         let (generators, reduced): (Vec<Generator>, Vec<(Place, Modular)>) =
-            generators(complex, shape, k)?.into_iter().unzip();
+            generators(complex, shape, k, &|_, _| true)?.into_iter().unzip();
         let (differential, next) =
             (complex.modular.differential(shape, k), Space::new(complex.sheaves, shape, k + 1));
         let images = next.vectors(&reduced, |(place, form)| differential.apply(*place, form))?;
@@ -82,14 +87,28 @@ impl Quotient<'_> {
 /// A basis of the cochains of degree k, exactly and modulo the prime, with the highest form degree first.
 ///
 /// The numerators are monomial in the statement's coordinates, so that the classes are easy to read.
-fn generators(complex: &Complex, shape: Shape, k: usize) -> Outcome<Vec<(Generator, (Place, Modular))>> {
-    let Complex { at, relations, .. } = complex;
-    let (space, mut all) = (Space::new(complex.sheaves, shape, k), Vec::new());
-    for (p, size) in shape.layers(k).rev() {
+/// Only terms that are `wanted` on a chart are used there.
+pub fn generators(
+    complex: &Complex,
+    shape: Shape,
+    k: usize,
+    wanted: &(dyn Fn(Term, u64) -> bool + Sync),
+) -> Outcome<Vec<(Generator, (Place, Modular))>> {
+    let Complex { at, relations, sheaves, .. } = complex;
+    let (space, mut all) = (Space::new(*sheaves, shape, k), Vec::new());
+    let by_degree = |(p, size): (usize, usize)| {
+        let charts = shape.charts(size).into_group_map_by(|&chart| sheaves.degree(shape, (p, chart)));
+        charts.into_iter().sorted().map(move |(degree, charts)| (p, degree, charts))
+    };
+    for (p, degree, charts) in shape.layers(k).rev().flat_map(by_degree) {
         // A form on X is one on the cone that the Euler field contracts to zero, and so is a contraction.
         let contracted = shape.kind != Kind::Cech && p > 0;
-        let mut terms = relations.spanning_terms(p + usize::from(contracted), shape.degree((p, size)))?;
-        terms.retain(|&term| !(contracted && leads_contraction(term, at.variables, relations.factors)));
+        let is_needed = |&term: &Term| {
+            !(contracted && leads_contraction(term, at.variables, relations.factors))
+                && charts.iter().any(|&chart| wanted(term, chart))
+        };
+        let terms = relations.spanning_terms(p + usize::from(contracted), degree)?;
+        let terms: Vec<Term> = terms.into_par_iter().filter(is_needed).collect();
         let numerator = |term: &Term| {
             let form = Poly::term(at.field, *term);
             if contracted { form.contraction(at.field, at.variables) } else { form }
@@ -98,17 +117,19 @@ fn generators(complex: &Complex, shape: Shape, k: usize) -> Outcome<Vec<(Generat
         let reduced: Vec<Modular> =
             exact.par_iter().map(|form| complex.projection.reduce(at, form)).collect::<Outcome<_>>()?;
         let vectors = space.numerators(p, &reduced)?;
-        for chart in shape.charts(size) {
+        let basis = |&chart: &u64| {
             // Nobody reads a lift, so there the simplest terms are those that eliminate fastest.
-            let simplest_first = (0..terms.len()).sorted_by_cached_key(|&i| match shape.kind {
+            let own = (0..terms.len()).filter(|&i| wanted(terms[i], chart));
+            let simplest_first = own.sorted_by_cached_key(|&i| match shape.kind {
                 Kind::Cech => vectors[i].len() as i64,
                 _ => -cancelled(complex, terms[i], chart, shape.order_of(p)),
             });
             let mut span = space.empty_span();
             let mut work = span.workspace();
             let basis = simplest_first.filter(|&i| span.insert(&mut work, i, &vectors[i]));
-            all.extend(basis.map(|i| (((p, chart), exact[i].clone()), ((p, chart), reduced[i].clone()))));
-        }
+            basis.map(|i| (((p, chart), exact[i].clone()), ((p, chart), reduced[i].clone()))).collect_vec()
+        };
+        all.par_extend(charts.par_iter().flat_map_iter(basis));
     }
     Ok(all)
 }

@@ -10,40 +10,53 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::classes::{Generator, Selection};
 use super::complex::Complex;
-use super::maps::Map;
+use super::maps::Cochain;
 use super::multiples::{Multiples, signature};
-use super::shape::Place;
+use super::shape::{Kind, Place, Shape};
+use super::size::MAX_ENTRIES;
 use crate::algebra::Field;
 use crate::algebra::monomial::Term;
 use crate::algebra::polynomial::Poly;
 use crate::error::{Failure, Outcome};
 use crate::exact::Exact;
 use crate::exact::lifting::{Combination, solve};
-use crate::exact::number::{Number, NumberField, lcm};
-use crate::exact::written::{membership, write_scaled};
+use crate::exact::number::Number;
+use crate::exact::written::{denominator, membership, write_scaled};
 
 const NO_LIFT: Failure = Failure::BadPrime("a class modulo the prime does not lift");
-/// The most entries of the system, over Q. Each takes about 300 bytes, with the solver's copy.
-const MAX_ENTRIES: usize = 10_000_000;
 
 type Column = Vec<((Place, Term), Number)>;
 
 /// A relation times a monomial form, in a place.
 type Multiple = (Place, usize, Term);
 
-/// The unknowns: coefficients of multiples, and then of free generators.
-struct System<'a> {
-    multiples: Vec<Multiple>,
-    generators: Vec<&'a Generator>,
+/// A cochain over K, and the cofactors of the relations in each place of its differential.
+#[derive(Default)]
+pub struct Closed {
+    pub parts: BTreeMap<Place, Exact>,
+    pub cofactors: BTreeMap<Place, Vec<Exact>>,
 }
 
 /// The cocycles of the selections, in order.
 pub fn lift_all(complex: &Complex, selections: &[Selection]) -> Outcome<Vec<Cocycle>> {
     let mut cocycles = Vec::new();
     for selection in selections {
-        cocycles.extend(lift(complex, selection)?);
+        let write = |closed: Closed| closed.write(complex, |p| selection.shape.order_of(p) as u16);
+        cocycles.extend(lift(complex, selection)?.into_par_iter().map(write).collect::<Outcome<Vec<_>>>()?);
     }
     Ok(cocycles)
+}
+
+/// Each chosen generator, plus the combination of free ones that closes it.
+pub fn lift(complex: &Complex, Selection { shape, k, free, chosen }: &Selection) -> Outcome<Vec<Closed>> {
+    let differential = complex.exact.differential(*shape, *k);
+    let targets = chosen.iter().map(|(place, form)| differential.apply(*place, form)).collect();
+    let mut all = cancel(complex, *shape, *k, free, targets)?;
+    for (closed, (place, form)) in all.iter_mut().zip(chosen) {
+        let others = closed.parts.remove(place);
+        closed.parts.insert(*place, Poly::sum(complex.at.field, others.into_iter().chain([form.clone()])));
+    }
+    Ok(all)
 }
 
 fn column(cochain: impl IntoIterator<Item = (Place, Exact)>) -> Column {
@@ -53,43 +66,66 @@ fn column(cochain: impl IntoIterator<Item = (Place, Exact)>) -> Column {
     cochain.into_iter().flat_map(entries).collect()
 }
 
-fn lift(complex: &Complex, selection: &Selection) -> Outcome<Vec<Cocycle>> {
+/// For each target, a combination of the free generators whose differential, added to it, is zero on the piece.
+pub fn cancel(
+    complex: &Complex,
+    shape: Shape,
+    k: usize,
+    free: &[Generator],
+    targets: Vec<Cochain<Number>>,
+) -> Outcome<Vec<Closed>> {
     let Complex { at, relations, .. } = complex;
-    let differential = complex.exact.differential(selection.shape, selection.k);
-    let image = |(place, form): &Generator| column(differential.apply(*place, form));
-    let targets: Vec<Column> = selection.chosen.iter().map(image).collect();
-    let images: Vec<Column> = selection.free.par_iter().map(image).collect();
-    let (multiples, used) = connected(complex, selection, &images, &targets)?;
+    let differential = complex.exact.differential(shape, k);
+    let targets: Vec<Column> = targets.into_iter().map(column).collect();
+    let images: Vec<Column> =
+        free.par_iter().map(|(place, form)| column(differential.apply(*place, form))).collect();
+    let (multiples, used) = connected(complex, shape, k, &images, &targets)?;
 
     let product = |&(place, i, t): &Multiple| {
         column([(place, relations.forms[i].mul(at.field, &Poly::term(at.field, t)))])
     };
     let mut columns: Vec<Column> = multiples.par_iter().map(product).collect();
-    let mut system = System { multiples, generators: Vec::new() };
-    let free = selection.free.iter().zip(images).zip(used).filter_map(|(pair, used)| used.then_some(pair));
+    let free = free.iter().zip(images).zip(used).filter_map(|(pair, used)| used.then_some(pair));
     // The solution does not depend on the order of the generators, but the fill-in does.
     let last_first = free.sorted_by_cached_key(|(_, image)| Reverse(image.iter().map(|entry| entry.0).min()));
-    for (generator, image) in last_first {
-        system.generators.push(generator);
-        columns.push(image);
-    }
-    let solutions = solve(at.field, at.fp.p, &columns, &targets);
-    let write = |(solution, chosen): (Option<Combination>, &Generator)| {
-        system.cocycle(complex, selection, &differential, chosen, solution.ok_or(NO_LIFT)?)
+    let (generators, images): (Vec<&Generator>, Vec<Column>) = last_first.unzip();
+    columns.extend(images);
+    let gather = |solution: Option<Combination>| {
+        let field = at.field;
+        let (mut parts, mut cofactors) = (BTreeMap::<Place, Vec<Exact>>::new(), BTreeMap::new());
+        for (j, c) in solution.ok_or(NO_LIFT)? {
+            if let Some(&(place, i, t)) = multiples.get(j) {
+                cofactors.entry(place).or_insert_with(|| vec![Vec::new(); relations.forms.len()])[i]
+                    .push((t, c));
+            } else {
+                let (place, form) = generators[j - multiples.len()];
+                parts.entry(*place).or_default().push(form.scale(field, &field.neg(&c)));
+            }
+        }
+        let polynomials =
+            |lists: Vec<Vec<_>>| lists.into_iter().map(|terms| Poly::new(field, terms)).collect();
+        Ok(Closed {
+            parts: parts.into_iter().map(|(place, forms)| (place, Poly::sum(field, forms))).collect(),
+            cofactors: cofactors.into_iter().map(|(place, lists)| (place, polynomials(lists))).collect(),
+        })
     };
-    solutions.into_par_iter().zip(&selection.chosen).map(write).collect()
+    solve(at.field, at.fp.p, &columns, &targets).into_par_iter().map(gather).collect()
 }
 
 /// The multiples and the images that shared terms connect to the targets. No other column can be of use, so any
 /// grading of the equations shrinks the system without being known.
 fn connected(
     complex: &Complex,
-    Selection { shape, k, .. }: &Selection,
+    shape: Shape,
+    k: usize,
     images: &[Column],
     targets: &[Column],
 ) -> Outcome<(Vec<Multiple>, Vec<bool>)> {
     let relations = &complex.relations;
-    let of_layer = |(p, size)| Ok((p, Multiples::up_to(complex.at, relations, p, shape.degree((p, size)))?));
+    let of_layer = |(p, size)| {
+        let top = shape.charts(size).map(|chart| complex.sheaves.degree(shape, (p, chart))).max();
+        Ok((p, Multiples::up_to(complex.at, relations, p, top.unwrap_or(0))?))
+    };
     let layers: BTreeMap<usize, Multiples> = shape.layers(k + 1).map(of_layer).collect::<Outcome<_>>()?;
     let mut owners: FxHashMap<(Place, Term), Vec<usize>> = FxHashMap::default();
     for (j, image) in images.iter().enumerate() {
@@ -117,9 +153,9 @@ fn connected(
         }
         entries += (pending.len() - before) * complex.at.field.degree().pow(2);
         if entries > MAX_ENTRIES {
-            return Err(complex
-                .shape
-                .refusal(&format!("an exact linear system above the limit of {MAX_ENTRIES} entries")));
+            return Err(
+                shape.refusal(&format!("an exact linear system above the limit of {MAX_ENTRIES} entries"))
+            );
         }
     }
     let mut multiples: Vec<Multiple> = multiples.into_iter().collect();
@@ -127,48 +163,31 @@ fn connected(
     Ok((multiples, used))
 }
 
-impl System<'_> {
-    /// The chosen generator minus the solution's generators, scaled to coprime integers.
-    fn cocycle(
-        &self,
-        complex: &Complex,
-        selection: &Selection,
-        differential: &Map<NumberField>,
-        chosen: &Generator,
-        solution: Combination,
-    ) -> Outcome<Cocycle> {
-        let Complex { at, relations, .. } = complex;
-        let (field, count) = (at.field, self.multiples.len());
-        let (cofactors, corrections): (Combination, Combination) =
-            solution.into_iter().partition(|(j, _)| *j < count);
-        let scale = lcm(corrections.iter().map(|(_, c)| &c.denominator));
+impl Closed {
+    /// The multiple with coprime integer coefficients. `order` gives the pole order of each form degree.
+    pub fn write(&self, complex: &Complex, order: impl Fn(usize) -> u16) -> Outcome<Cocycle> {
+        let Complex { at, relations, shape, .. } = complex;
+        let scale = denominator(self.parts.values());
         let factor = Number::integer(scale.clone());
-        let mut forms = BTreeMap::from([(chosen.0, vec![chosen.1.scale(field, &factor)])]);
-        for (j, c) in corrections {
-            let (place, form) = self.generators[j - count];
-            forms.entry(*place).or_default().push(form.scale(field, &field.mul(&field.neg(&c), &factor)));
+        let mut reached = BTreeSet::new();
+        for &(p, chart) in self.parts.keys() {
+            reached.extend((0..shape.lines).filter(|j| chart >> j & 1 == 0).map(|j| (p, chart | 1 << j)));
+            reached.extend((shape.kind != Kind::Cech && p < shape.dimension).then_some((p + 1, chart)));
         }
-        let reached: BTreeSet<Place> = forms.keys().flat_map(|&place| differential.reach(place)).collect();
-        let part = |((p, chart), forms): (Place, Vec<Exact>)| Part {
-            chart,
-            order: selection.shape.order_of(p) as u16,
-            numerator: write_scaled(&Poly::sum(field, forms), &1.into(), at.variables),
-        };
+        let none = vec![Poly::zero(); relations.forms.len()];
         let identity = |place: Place| {
-            let mut terms = vec![Vec::new(); relations.forms.len()];
-            for (j, c) in cofactors.iter().filter(|(j, _)| self.multiples[*j].0 == place) {
-                let (_, i, t) = self.multiples[*j];
-                terms[i].push((t, field.mul(c, &factor)));
-            }
-            membership(
-                &terms.into_iter().map(|terms| Poly::new(field, terms)).collect::<Vec<_>>(),
-                at.variables,
-            )
+            let cofactors = self.cofactors.get(&place).unwrap_or(&none);
+            membership(&cofactors.iter().map(|h| h.scale(at.field, &factor)).collect_vec(), at.variables)
         };
         let closed: Vec<_> = reached.into_iter().map(identity).collect();
         if closed.iter().map(|identity| &identity.scale.0).chain([&scale]).any(|n| at.fp.residue(n) == 0) {
             return Err(NO_LIFT);
         }
-        Ok(Cocycle { parts: forms.into_iter().map(part).collect(), closed })
+        let part = |(&(p, chart), form): (&Place, &Exact)| Part {
+            chart,
+            order: order(p),
+            numerator: write_scaled(form, &scale, at.variables),
+        };
+        Ok(Cocycle { parts: self.parts.iter().map(part).collect(), closed })
     }
 }

@@ -2,7 +2,8 @@
 
 use super::maps::Charts;
 use super::relations::Relations;
-use super::shape::{Kind, Shape};
+use super::shape::{Kind, Place, Shape};
+use super::symmetry::Symmetry;
 use crate::algebra::monomial::Term;
 use crate::algebra::prime_field::Fp;
 use crate::attempt::Attempt;
@@ -22,6 +23,13 @@ pub struct Sheaves<'a> {
 }
 
 impl Sheaves<'_> {
+    /// The degree of the numerators in a place. With weights, the lines are the first variables of the modules.
+    pub fn degree(self, shape: Shape, (p, chart): Place) -> i64 {
+        let grading = &self.modules[0].grading;
+        shape.order_of(p)
+            * if grading.is_standard() { chart.count_ones().into() } else { grading.of_wedge(chart) }
+    }
+
     /// A basis of the p-forms in one degree, leading terms first.
     pub fn standard_terms(self, p: usize, degree: i64) -> Vec<Term> {
         self.resolutions[p].standard_terms(&self.modules[p], degree)
@@ -37,6 +45,7 @@ pub struct Complex<'a> {
     pub exact: Charts<'a, NumberField>,
     pub modular: Charts<'a, Fp>,
     pub relations: Relations,
+    pub symmetry: Symmetry,
 }
 
 impl<'a> Complex<'a> {
@@ -59,6 +68,7 @@ impl<'a> Complex<'a> {
             exact: Charts { field: at.field, variables, lines: lines.to_vec() },
             modular: Charts { field: &at.fp, variables, lines: reduced },
             relations: Relations::new(at, &piece.equations, logarithmic),
+            symmetry: Symmetry::new(at.variables, &piece.equations, lines),
         })
     }
 }

@@ -34,7 +34,7 @@ pub struct Charts<'a, F: Field> {
 
 impl<'a, F: Field> Charts<'a, F> {
     /// (∏_J l_j)^order.
-    fn denominator(&self, chart: u64, order: i64) -> Poly<F::Element> {
+    pub fn denominator(&self, chart: u64, order: i64) -> Poly<F::Element> {
         let one = Poly::monomial(self.field, Monomial::ONE);
         members(chart).fold(one, |product, j| product.mul_power(self.field, &self.lines[j], order as u16))
     }
@@ -56,7 +56,7 @@ impl<'a, F: Field> Charts<'a, F> {
             };
             let mut arrows: Vec<_> =
                 (0..shape.lines).filter(|j| chart >> j & 1 == 0).map(restriction).collect();
-            if shape.kind != Kind::Cech && p < shape.dimension {
+            if !shape.is_one_row() && p < shape.dimension {
                 // d(α/L^k) is (L·dα − k·dL ∧ α)/L^{k+1}, or with logarithms (dα − k·Σθ_j ∧ α)/L^k.
                 let derived = self.denominator(chart, shape.order_of(p + 1) - order);
                 let polar = if shape.kind == Kind::DeRham {
@@ -73,6 +73,16 @@ impl<'a, F: Field> Charts<'a, F> {
         })
     }
 
+    /// The numerator of d(α/L^order), over L^{order+1}.
+    pub fn derivative(&self, chart: u64, order: u16, numerator: &Poly<F::Element>) -> Poly<F::Element> {
+        let (field, l) = (self.field, self.denominator(chart, 1));
+        let polar = l.derivative(field, self.variables).scale(field, &field.integer(-i64::from(order)));
+        Poly::sum(
+            field,
+            [polar.mul(field, numerator), l.mul(field, &numerator.derivative(field, self.variables))],
+        )
+    }
+
     /// The inclusion of a complex in one with higher pole orders.
     pub fn inclusion(&self, low: Shape, high: Shape, k: usize) -> Map<'a, F> {
         self.map(low, k, |(p, chart)| {
@@ -83,11 +93,6 @@ impl<'a, F: Field> Charts<'a, F> {
 }
 
 impl<F: Field> Map<'_, F> {
-    /// The places that a numerator in this one contributes to.
-    pub fn reach(&self, place: Place) -> impl Iterator<Item = Place> {
-        self.arrows[&place].iter().map(|arrow| arrow.to)
-    }
-
     pub fn apply(&self, place: Place, numerator: &Poly<F::Element>) -> Cochain<F::Element> {
         let field = self.field;
         let follow = |Arrow { to, factor, derived }: &Arrow<F::Element>| {

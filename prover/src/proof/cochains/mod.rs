@@ -9,4 +9,6 @@ pub mod maps;
 mod multiples;
 mod relations;
 pub mod shape;
+pub mod size;
 pub mod space;
+pub mod symmetry;

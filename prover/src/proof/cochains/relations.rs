@@ -50,6 +50,12 @@ impl Relations {
         Ok(terms)
     }
 
+    /// The average number of terms of an equation.
+    pub fn density(&self) -> usize {
+        let equations = self.forms.iter().filter(|form| form.terms()[0].0.component == 0);
+        equations.clone().map(|f| f.terms().len()).sum::<usize>() / equations.count().max(1)
+    }
+
     /// The pairs (i, t) for which forms\[i\] ∧ t has this term.
     pub fn multiples_through(&self, term: Term) -> impl Iterator<Item = (usize, Term)> {
         self.forms.iter().enumerate().flat_map(move |(i, form)| {

@@ -10,6 +10,8 @@ pub type Place = (usize, u64);
 pub enum Kind {
     /// The Čech complex of the forms of one degree on the cone.
     Cech,
+    /// The Čech complex of the forms of one degree on X.
+    Hodge,
     /// The total complex of the Čech-de Rham double complex.
     DeRham,
     /// The logarithmic de Rham complex, on the one chart that avoids all the hyperplanes.
@@ -34,9 +36,14 @@ impl Shape {
         if self.kind == Kind::Logarithmic { self.dimension } else { 2 * self.dimension }
     }
 
+    /// Whether the complex has forms of one degree only.
+    pub fn is_one_row(self) -> bool {
+        matches!(self.kind, Kind::Cech | Kind::Hodge)
+    }
+
     /// The form degrees that occur in degree k, each with the size of its charts.
     pub fn layers(self, k: usize) -> impl DoubleEndedIterator<Item = (usize, usize)> {
-        let highest = if self.kind == Kind::Cech { self.level } else { self.dimension };
+        let highest = if self.is_one_row() { self.level } else { self.dimension };
         (self.level..=highest.min(k)).filter_map(move |p| match self.kind {
             Kind::Logarithmic => (p == k).then_some((p, self.lines)),
             _ => (k - p < self.lines).then_some((p, k - p + 1)),
@@ -57,7 +64,7 @@ impl Shape {
         i64::from(self.order) + if self.kind == Kind::DeRham { (p - self.level) as i64 } else { 0 }
     }
 
-    /// The degree of the numerators in a layer.
+    /// The degree of the numerators in a layer, if the lines have degree 1.
     pub fn degree(self, (p, size): (usize, usize)) -> i64 {
         self.order_of(p) * size as i64
     }
@@ -68,6 +75,7 @@ impl Shape {
             |flag| format!("; the Betti and Hodge numbers of the variety are available without {flag}");
         let (complex, advice) = match self.kind {
             Kind::Cech => ("Čech complex that certifies the Hodge numbers", String::new()),
+            Kind::Hodge => ("Čech complex of the forms", without("--forms")),
             Kind::DeRham => ("Čech-de Rham complex", without("--forms")),
             Kind::Logarithmic => ("logarithmic complex", without("--complement")),
         };

@@ -29,16 +29,22 @@ pub struct Space<'a> {
 
 impl<'a> Space<'a> {
     pub fn new(sheaves: Sheaves<'a>, shape: Shape, k: usize) -> Self {
-        let numbered = |(p, size)| {
-            (p, sheaves.standard_terms(p, shape.degree((p, size))).into_iter().zip(0..).collect())
-        };
-        let positions: BTreeMap<usize, FxHashMap<Term, u32>> = shape.layers(k).map(numbered).collect();
+        let (mut positions, mut counts) = (BTreeMap::<usize, FxHashMap<Term, u32>>::new(), BTreeMap::new());
         let (mut offsets, mut size) = (BTreeMap::new(), 0);
-        for place in shape.places(k) {
+        for place @ (p, _) in shape.places(k) {
+            let degree = sheaves.degree(shape, place);
             offsets.insert(place, size as u32);
-            size += positions[&place.0].len();
+            size += *counts.entry((p, degree)).or_insert_with(|| {
+                let terms = sheaves.standard_terms(p, degree);
+                positions.entry(p).or_default().extend(terms.iter().copied().zip(0..));
+                terms.len()
+            });
         }
         Space { sheaves, shape, positions, offsets, size }
+    }
+
+    pub fn dimension(&self) -> usize {
+        self.size
     }
 
     pub fn empty_span(&self) -> Span {

@@ -20,25 +20,37 @@ const MAX_DIMENSION: usize = 500_000;
 /// What the complex of one piece is built from.
 pub struct Plan {
     /// At first with the lowest order that is certified for this piece.
-    pub(super) shape: Shape,
+    pub shape: Shape,
     pub(super) lines: Vec<Exact>,
     /// The forms of degree 0 to m, and for the double complex m + 1.
     pub modules: Vec<Module>,
     resolutions: Vec<Resolution>,
+    /// Whether the cup product shows the classes to be a basis, so that the complex is measured but never built.
+    pub by_duality: bool,
 }
 
 impl Plan {
     /// The double complex of the projection's cover.
     pub fn forms(at: &Attempt, projection: &Projection) -> Outcome<Self> {
-        let mut plan = Self::new(at, projection, Kind::DeRham, &projection.cover, &[])?;
-        plan.modules.push(plan.modules[0].forms(plan.modules.len(), &[])?.complete()?);
+        let by_duality = at.options.allows_version_2() && !at.options.general_route;
+        let top = || projection.modules[0].forms(projection.cover.len(), &[])?.complete();
+        let plan = || Self::new(at, projection, Kind::DeRham, &projection.cover, &[], by_duality);
+        // The route by ranks may be refused, and should be before the last module is computed.
+        let (mut plan, top) = match by_duality {
+            true => {
+                let (plan, top) = rayon::join(plan, top);
+                (plan?, top?)
+            }
+            false => (plan()?, top()?),
+        };
+        plan.modules.push(top);
         Ok(plan)
     }
 
     /// The logarithmic complex of hyperplanes with normal crossings.
     pub fn complement(at: &Attempt, projection: &Projection, lines: &[Exact]) -> Outcome<Self> {
         let poles: Vec<Modular> = lines.iter().map(|l| projection.reduce(at, l)).collect::<Outcome<_>>()?;
-        Self::new(at, projection, Kind::Logarithmic, lines, &poles)
+        Self::new(at, projection, Kind::Logarithmic, lines, &poles, false)
     }
 
     /// Each module can only raise the order, so a complex that is too large is refused before the costly ones.
@@ -48,6 +60,7 @@ impl Plan {
         kind: Kind,
         lines: &[Exact],
         poles: &[Modular],
+        by_duality: bool,
     ) -> Outcome<Self> {
         let (ring, m) = (&projection.modules[0], projection.cover.len() - 1);
         let mut shape = Shape { kind, dimension: m, lines: lines.len(), level: 0, order: 1 };
@@ -55,20 +68,23 @@ impl Plan {
         for p in 0..=m {
             (at.progress)(&format!("the pole order of the {p}-forms"));
             let module = if p == 0 { ring.clone() } else { ring.forms(p, poles)?.complete()? };
-            let resolution = Resolution::new(&module, m + 1)?;
+            let resolution =
+                if p == 0 { projection.resolution.clone() } else { Resolution::new(&module, m + 1)? };
             let smallest = (p, if kind == Kind::Logarithmic { lines.len() } else { 1 });
             let bound = resolution.vanishing_degree(shape.degree(smallest));
             while shape.degree(smallest) < bound {
                 shape.order += 1;
             }
-            ensure_small(at, shape, &series)?;
+            if !by_duality {
+                ensure_small(at, shape, &series)?;
+            }
             modules.push(module);
             resolutions.push(resolution);
         }
-        Ok(Plan { shape, lines: lines.to_vec(), modules, resolutions })
+        Ok(Plan { shape, lines: lines.to_vec(), modules, resolutions, by_duality })
     }
 
-    pub(super) fn sheaves(&self) -> Sheaves<'_> {
+    pub fn sheaves(&self) -> Sheaves<'_> {
         Sheaves { modules: &self.modules, resolutions: &self.resolutions }
     }
 }
@@ -86,7 +102,9 @@ pub fn settle(at: &Attempt, mut complexes: [&mut [Plan]; 2]) -> Outcome<()> {
         let order = at.options.pole_order.unwrap_or(lowest(plans));
         for plan in plans.iter_mut() {
             plan.shape.order = order;
-            ensure_small(at, plan.shape, &plan.modules[0].series())?;
+            if !plan.by_duality {
+                ensure_small(at, plan.shape, &plan.modules[0].series())?;
+            }
         }
     }
     Ok(())
