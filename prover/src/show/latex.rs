@@ -59,7 +59,7 @@ impl Page<'_> {
         let degree = report.degree.map(|d| format!(" and degree ${d}$")).unwrap_or_default();
         let meaning = report.verdict_meaning().map(|text| format!("\n{}", text.replace(" X ", " $X$ ")));
         self.say(format!(
-            "\\textbf{{Claims.}} $X$ is {verdict}{dimension}{degree}.{}",
+            "\\bigskip\\textbf{{Claims.}} $X$ is {verdict}{dimension}{degree}.{}",
             meaning.unwrap_or_default()
         ));
         if let Some(point) = &report.singular_point {
@@ -89,7 +89,7 @@ impl Page<'_> {
     fn certificate(&mut self) {
         let Contents { report, bytes, prime, command, witnesses, .. } = self.contents;
         self.say(format!(
-            "\\textbf{{Certificate.}} The file has {bytes} bytes. These claims are verified by"
+            "\\bigskip\\textbf{{Certificate.}} The file has {bytes} bytes. These claims are verified by"
         ));
         self.indent(vec![verbatim(command)]);
         self.say("which also prints the SHA-256 digests of the equations and of the file:");

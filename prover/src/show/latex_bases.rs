@@ -17,7 +17,7 @@ $dx_i\wedge dx_j\wedge dx_k\wedge\cdots$ with the Euler field $\sum x_i\,\partia
 where the linear forms $\ell_j$ below, for $j\in J$, do not vanish. A class in $H^k$ is given by a $p$-form on each $U_J$
 with $p + |J| = k + 1$, of which we list those that are not zero. It is closed under $d + (-1)^p\delta$, where $d$ is the
 exterior derivative and $\delta$ the \v{C}ech differential,
-$(\delta\alpha)_{j_0\dots j_q} = \sum_i (-1)^i\alpha_{j_0\dots\widehat{\jmath}_i\dots j_q}$.";
+$(\delta\alpha)_{j_0\dots j_q} = \sum_i (-1)^i\alpha_{j_0\dots j_{i-1}j_{i+1}\dots j_q}$.";
 
 const CUP: &str = r"The cup product is $(\alpha\cup\beta)_{j_0\dots j_r} =
 \sum_q (-1)^{pq}\,\alpha_{j_0\dots j_q}\wedge\beta_{j_q\dots j_r}$, where $p$ is the degree of the second form.";
@@ -39,7 +39,7 @@ impl Page<'_> {
             )
         };
         let double = report.complex.as_ref().filter(|_| report.form_counts.is_some());
-        let mut text = String::from("\\textbf{De Rham cohomology.} ");
+        let mut text = String::from("\\bigskip\\textbf{De Rham cohomology.} ");
         text.extend(
             double.map(|complex| size(r"\v{C}ech--de Rham", complex).replace(" it.", " that of $X$.")),
         );
@@ -130,7 +130,7 @@ impl Page<'_> {
         let weights =
             if report.weights.is_some() { ("w_j\\,", " and let $w_j$ be their weights") } else { ("", "") };
         self.say(format!(
-            "\\textbf{{Residues.}} Number the coordinates $x_0, \\dots, x_{{{n}}}$ in the order above{}. Let\n\
+            "\\bigskip\\textbf{{Residues.}} Number the coordinates $x_0, \\dots, x_{{{n}}}$ in the order above{}. Let\n\
              $\\Omega = \\sum_j (-1)^j\\,{}x_j\\,dx_0\\wedge\\dots\\wedge\\widehat{{dx_j}}\\wedge\\dots\\wedge dx_{{{n}}}${}",
             weights.1,
             weights.0,

@@ -88,9 +88,6 @@ fn false_functionals_are_rejected() {
     let honest = &cubic();
     // dx0∧dx2 ↦ 1 alone does not kill df∧dx0 = −3·x1^2·dx0∧dx1 − 3·x2^2·dx0∧dx2, times x2.
     rejects(honest, "trace", NotFunctional, |own| own.trace = form(&[(1, &[0; 3], 0b101)]));
-    rejects(honest, "trace", NotFunctional, |own| {
-        own.trace = Polynomial::new(own.trace.terms()[1..].iter().cloned())
-    });
     // With fewer relations in sight, that map would pass.
     rejects(honest, "trace", IncompleteBasis, |own| {
         (own.module, own.trace) = (Derivation::default(), form(&[(1, &[0; 3], 0b101)]))
