@@ -15,6 +15,9 @@ pub fn list(names: &Statement, certificate: &Certificate) -> Result<Vec<String>>
     let (text, mut out) = (|f: &Polynomial| names.polynomial_text(f, &names.variables), Vec::new());
     let given: Vec<Polynomial> = names.equations.iter().map(|f| f.numerator.clone()).collect();
     for (i, piece) in pieces.iter().enumerate() {
+        if piece.forms.is_none() && piece.complement.is_none() && residues.is_none() {
+            continue;
+        }
         let equations = certificate.decomposition.as_ref().map_or(&given, |own| &own.pieces[i]);
         out.push(format!("Classes on piece {i}, the zero set of"));
         out.extend(equations.iter().enumerate().map(|(i, f)| format!("  [f{i}] = {}", text(f))));

@@ -52,7 +52,7 @@ impl<'a> Trace<'a> {
         let mut pending: Vec<_> =
             generators.iter().map(|g| (Monomial::one(cx.variables), g.0, m + 1)).collect();
         while let Some((b, wedge, last)) = pending.pop() {
-            cx.budget.terms(basis.leads(wedge).count() / 4 + cx.variables)?;
+            cx.budget.terms(basis.leads(wedge).count() + cx.variables)?;
             let splits =
                 basis.leads(wedge).map(|lead| lead.split(m + 1)).filter(|(_, rest)| rest.divides(&b));
             let least = minimal_generators(splits.map(|(u, _)| u).collect(), cx.budget)?;

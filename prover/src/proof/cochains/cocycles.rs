@@ -40,11 +40,12 @@ pub struct Closed {
 /// The cocycles of the selections, in order.
 pub fn lift_all(complex: &Complex, selections: &[Selection]) -> Outcome<Vec<Cocycle>> {
     let mut cocycles = Vec::new();
-    for selection in selections {
+    // The highest order has the largest system. If that is refused, it is before the others are solved.
+    for selection in selections.iter().rev() {
         let write = |closed: Closed| closed.write(complex, |p| selection.shape.order_of(p) as u16);
-        cocycles.extend(lift(complex, selection)?.into_par_iter().map(write).collect::<Outcome<Vec<_>>>()?);
+        cocycles.push(lift(complex, selection)?.into_par_iter().map(write).collect::<Outcome<Vec<_>>>()?);
     }
-    Ok(cocycles)
+    Ok(cocycles.into_iter().rev().flatten().collect())
 }
 
 /// Each chosen generator, plus the combination of free ones that closes it.
