@@ -55,9 +55,7 @@ fn both_routes_give_bases_of_the_known_sizes_that_follow_the_hodge_filtration() 
 
 #[test]
 fn a_basis_by_ranks_pairs_perfectly() {
-    for equations in
-        [example("klein-quartic"), example("elliptic-times-line"), "x^3 + y^3 + z^3 + w^3".into()]
-    {
+    for equations in [example("klein-quartic"), "x*y - z*w".into(), "x^3 + y^3 + z^3 + w^3".into()] {
         let by_ranks = Honest::new(&equations, &["--forms", "--general-route"]);
         let Some(Forms::Ranks(complex)) = &by_ranks.witness().pieces[0].forms else { panic!("not by ranks") };
         let classes = complex.classes.iter().flatten().map(|class| Class::Cocycle(class.clone(), Vec::new()));
@@ -116,7 +114,7 @@ fn the_flags_are_ignored_without_a_smooth_verdict() {
 
 #[test]
 fn the_forms_do_not_depend_on_the_thread_count() {
-    let with = |threads| Honest::new(&example("elliptic-times-line"), &["--forms", "--threads", threads]).0;
+    let with = |threads| Honest::new(&example("k3"), &["--forms", "--threads", threads]).0;
     assert!(with("1") == with("3"));
 }
 

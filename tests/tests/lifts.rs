@@ -19,14 +19,16 @@ fn an_abelian_surface_has_the_diamond_of_a_torus() {
 fn threefolds_in_a_product_of_planes_have_picard_number_two() {
     // Number 2-6 in the list of Mori and Mukai, and the bicubic of Candelas, Dale, Lütken and Schimmrigk.
     for (name, middle) in [("fano-2-2", 9), ("cy-bicubic", 83)] {
-        let report = certified(&example(name), &["--no-crossings"]);
+        let report = certified(&example(name), &["--no-crossings", "--format-version", "1"]);
         assert_eq!(report["hodge"][1], json!([0, 2, middle, 0]), "{name}");
     }
 }
 
 #[test]
 fn the_lifts_do_not_depend_on_the_thread_count() {
-    let with = |threads| certificate(&example("fano-2-2"), &["--no-crossings", "--threads", threads]);
+    let with = |threads| {
+        certificate(&example("fano-2-2"), &["--no-crossings", "--format-version", "1", "--threads", threads])
+    };
     assert!(with("1") == with("3"));
 }
 
@@ -64,7 +66,7 @@ fn a_canonical_class_that_is_no_multiple_of_the_hyperplane_replaces_a_lift() {
     let report = certified(&example("determinantal-10"), &["--no-crossings"]);
     assert_eq!(report["hodge"][1], json!([0, 2, 26, 0]));
     // Here K = −H, so the lift cannot be left out.
-    let fano = certificate(&example("fano-2-2"), &["--no-crossings"]);
+    let fano = certificate(&example("fano-2-2"), &["--no-crossings", "--format-version", "1"]);
     let bare = with_piece(&fano, |piece| piece.general.as_mut().unwrap().lifts.clear());
     assert_rejected(&bare, "H^1 of the 1-forms", Reason::Torsion);
 }

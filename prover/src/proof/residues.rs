@@ -1,6 +1,7 @@
 //! The monomial basis of the Jacobian ring of a complete intersection, whose residues span its primitive cohomology.
 
-use betticert_formats::v2::Residues;
+use betticert_formats::certificate::{self, Derivation};
+use betticert_formats::v2::{Residues, Tangent};
 use itertools::Itertools;
 use rayon::prelude::*;
 
@@ -45,7 +46,37 @@ pub fn suggest(at: &Attempt, pieces: &[Piece], failure: Failure) -> Failure {
     }
 }
 
-pub fn find(at: &Attempt, piece: &Piece) -> Outcome<Residues> {
+/// The Jacobian ring of a hypersurface. Its basis is also the tangent test, so it is computed once for both.
+pub struct Jacobian(Module);
+
+impl Jacobian {
+    /// `None` unless there is one piece, which is a hypersurface.
+    pub fn new(at: &Attempt, pieces: &[Piece]) -> Outcome<Option<Self>> {
+        let [Piece { reduced, .. }] = pieces else { return Ok(None) };
+        let [f] = &reduced[..] else { return Ok(None) };
+        // By Euler's formula the equation itself is not needed.
+        let degree = at.grading.of(f);
+        if degree % i64::from(at.fp.p) == 0 {
+            return Err(Failure::BadPrime("the prime divides the degree"));
+        }
+        let mut module = jacobian(at, &Module::ring(at.fp, at.grading, reduced), reduced, &[degree], 1);
+        if module.run_until(|module| module.is_finite(0))? {
+            Ok(Some(Jacobian(module)))
+        } else {
+            Err(Failure::NotSmooth)
+        }
+    }
+
+    /// The top forms are the same module, with the partial derivatives in the opposite order.
+    pub fn tangent(&self) -> Tangent {
+        let (mut forms, last) = (self.0.derivation(), self.0.variables() as u32 - 1);
+        forms.0.iter_mut().flat_map(|step| &mut step.relations).for_each(|j| *j = last - *j);
+        certificate::Tangent { ring: Derivation::default(), forms }.into()
+    }
+}
+
+/// `known` must be given for a hypersurface.
+pub fn find(at: &Attempt, piece: &Piece, known: Option<&Jacobian>) -> Outcome<Residues> {
     (at.progress)("residues");
     let (m, e) = (piece.dimension, piece.equations.len());
     let degrees: Vec<i64> = piece.equations.iter().map(|f| at.grading.of(f)).collect();
@@ -66,10 +97,10 @@ pub fn find(at: &Attempt, piece: &Piece) -> Outcome<Residues> {
         .into());
     }
 
-    // By Euler's formula a hypersurface's equation is not needed, and one module serves every q.
-    let ring = if e == 1 { Module::ring(at.fp, at.grading, &piece.reduced) } else { piece.ring.clone() };
+    // For a hypersurface, one module serves every q.
     let derive = |q: usize| {
-        let mut module = jacobian(at, &ring, &piece.reduced, &degrees, q);
+        let mut module =
+            known.map_or_else(|| jacobian(at, &piece.ring, &piece.reduced, &degrees, q), |own| own.0.clone());
         let served = if e == 1 { 0..=m } else { q..=q };
         module.run_through(target(*served.end()))?;
         let series = module.series();
@@ -90,7 +121,8 @@ pub fn find(at: &Attempt, piece: &Piece) -> Outcome<Residues> {
         standard.into_iter().map(exponents).sorted().collect()
     };
     let derivations = modules.iter().map(Module::derivation).collect();
-    Ok(Residues::new(ring.derivation(), derivations, (0..=m).into_par_iter().map(classes).collect()))
+    let ring = if known.is_some() { Derivation::default() } else { piece.ring.derivation() };
+    Ok(Residues::new(ring, derivations, (0..=m).into_par_iter().map(classes).collect()))
 }
 
 /// The y^a with |a| = q, in rising order.

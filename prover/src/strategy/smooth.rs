@@ -30,7 +30,11 @@ pub fn prove(at: &Attempt, statement: &Statement, pieces: &[Piece]) -> Outcome<(
 
     // 1. The tangent test.
     (at.progress)("smoothness");
-    let tangents = pieces.iter().map(|piece| tangent::of_piece(at, piece)?.ok_or(Failure::NotSmooth));
+    let jacobian = if at.options.residues { residues::Jacobian::new(at, pieces)? } else { None };
+    let tangents = pieces.iter().map(|piece| match &jacobian {
+        Some(jacobian) => Ok(jacobian.tangent()),
+        None => tangent::of_piece(at, piece)?.ok_or(Failure::NotSmooth),
+    });
     let tangents: Vec<_> = tangents.collect::<Outcome<_>>()?;
 
     // 2. A request that must be refused is refused before the long searches.
@@ -57,7 +61,7 @@ pub fn prove(at: &Attempt, statement: &Statement, pieces: &[Piece]) -> Outcome<(
         Some(given) => Ok(Some(given)),
         None => at.options.wants_crossings().then(|| crossings::search(at, pieces, m)).transpose(),
     };
-    let find_residues = || intersection.map(|piece| residues::find(at, piece)).transpose();
+    let find_residues = || intersection.map(|piece| residues::find(at, piece, jacobian.as_ref())).transpose();
     let (found, (crossings, residues)) =
         rayon::join(find_cohomology, || rayon::join(find_crossings, find_residues));
     let advise = |failure| match failure {

@@ -101,7 +101,7 @@ impl<'a> Basis<'a> {
             kinds.iter().map(|&kind| self.products(kind, count)).collect::<Outcome<_>>()?;
         let mut is_done =
             self.multiples((p, q)).count() == count || self.keep_basis(&mut sides, p + q, count)?;
-        let mut orders = 0..=complex.shape.order_of(q) as u16;
+        let mut orders = 0..=u16::try_from(complex.shape.order_of(q)).unwrap_or(u16::MAX);
         while !is_done {
             let order = orders.next().ok_or(Failure::BadPrime("a class is missing modulo the prime"))?;
             (complex.at.progress)(&format!("classes of type ({q}, {p}) at pole order {order}"));
