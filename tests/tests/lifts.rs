@@ -4,7 +4,7 @@ use betticert_check::Reason;
 use betticert_formats::certificate::{Cocycle, Lift, Membership, Part};
 use betticert_formats::{Integer, Polynomial};
 use betticert_tests::cocycles::{Honest, form, perturb, with_piece};
-use betticert_tests::{assert_rejected, certificate, certified, example};
+use betticert_tests::{Folder, assert_rejected, certificate, certified, example};
 use serde_json::json;
 
 #[test]
@@ -84,4 +84,14 @@ fn lifts_respect_the_weights_of_the_cover() {
     honest.rejects("H^1 of the 0-forms", Reason::PoleOrder, |own| {
         own.pieces[0].general.as_mut().unwrap().lifts[0].pole_order = 2
     });
+}
+
+/// Over a field of degree 24, each entry of the system becomes 24² entries over Q.
+#[test]
+fn a_lift_that_is_too_large_is_refused_from_an_estimate() {
+    let plain = example("cy-gulliksen-negard");
+    let line = plain.lines().find(|line| line.starts_with("variables:")).unwrap();
+    let folder = Folder::with(&[("x.txt", &plain.replace(line, &format!("{line}\nfield: a^24 - 2")))]);
+    let run = folder.run("betticert", &["prove", "x.txt", "--no-crossings", "--format-version", "1"]);
+    run.fails(3, "an exact linear system of about");
 }
