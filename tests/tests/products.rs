@@ -1,6 +1,7 @@
 //! Varieties in products of projective spaces, against the literature and against their Segre embeddings.
 
 use betticert_tests::{Folder, certified, example, seeded};
+use num_bigint::BigInt;
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
@@ -48,6 +49,15 @@ fn degrees_may_be_zero() {
         let report = certified(equations, &[]);
         assert!(report["betti"] == betti && uses(&report, "cells"), "{report}");
     }
+}
+
+/// A bundle of planes over an elliptic curve, and a cubic fourfold blown up in a cubic surface.
+#[test]
+fn bundles_and_blow_ups_have_the_numbers_of_their_formulas() {
+    let bundle = "variables: a, b, c | x, y, z, w\na^3 + b^3 + c^3, a*x + b*y + c*z";
+    assert_eq!(certified(bundle, &[])["betti"], json!([1, 2, 2, 2, 2, 2, 1]));
+    let blow_up = "variables: s, t | u, v, w, x, y, z\nu^3 + v^3 + w^3 + x^3 + y^3 + z^3, s*u - t*v";
+    assert_eq!(certified(blow_up, &[])["betti"], json!([1, 0, 2, 0, 23 + 7, 0, 2, 0, 1]));
 }
 
 #[test]
@@ -132,6 +142,16 @@ fn past_the_size_of_the_segre_embedding_the_reason_is_given() {
         certified(&format!("{space}s*x - t*y"), &[])["betti"],
         json!([1, 0, 5, 0, 10, 0, 10, 0, 5, 0, 1])
     );
+}
+
+/// Modulo each of the primes that are tried first, the equation is the singular s·x.
+#[test]
+fn bad_primes_do_not_lead_to_the_segre_embedding() {
+    let primes = (4096..5793u32).filter(|n| (2..77).all(|d| n % d != 0));
+    let product: BigInt = primes.map(BigInt::from).product();
+    let report =
+        certified(&format!("variables: a, b | c, d | e, f | g, h | s, t | x, y\ns*x - {product}*t*y"), &[]);
+    assert!(report["verdict"] == "smooth" && report["dimension"] == 5, "{report}");
 }
 
 #[test]

@@ -4,6 +4,7 @@
 use betticert_formats::Statement;
 use betticert_formats::certificate::{Claims, Verdict};
 use betticert_formats::v2::{self, Proof};
+use rand::Rng;
 
 use super::verdict::{self, Found};
 use crate::algebra::grading::Grading;
@@ -11,6 +12,7 @@ use crate::attempt::Attempt;
 use crate::error::{Error, Failure, Outcome};
 use crate::exact::Exact;
 use crate::groebner::Module;
+use crate::primes;
 use crate::proof::cells::Strata;
 use crate::proof::danilov_khovanskii::Configuration;
 use crate::proof::zero_set::redundancy;
@@ -23,9 +25,6 @@ const MAX_CELLS: usize = 1 << 18;
 pub fn find(at: &Attempt, statement: &Statement, dimensions: &[u8], equations: &[Exact]) -> Outcome<Found> {
     let product = &Product::new(dimensions);
     let (size, limit) = (product.size(), Statement::MAX_VARIABLES);
-    if at.options.residues {
-        return Err(Error::Limit("--residues is not supported in a product".into()).into());
-    }
     if size.max(1 << dimensions.len()) > MAX_CELLS {
         let text =
             format!("the product has more than {MAX_CELLS} cells or sets of factors, which is the limit");
@@ -36,7 +35,7 @@ pub fn find(at: &Attempt, statement: &Statement, dimensions: &[u8], equations: &
     } else {
         match directly(at, product, equations)? {
             Ok(found) => return Ok(found),
-            Err(cause) => cause,
+            Err(cause) => confirm(at, product, equations).map(|()| cause)?,
         }
     };
     if size > limit {
@@ -96,6 +95,20 @@ fn directly(at: &Attempt, product: &Product, given: &[Exact]) -> Outcome<Result<
         cells,
         decomposition,
     )
+}
+
+/// The embedding is far slower than the product, so a bad prime should not lead there. Each prime asks another.
+fn confirm(at: &Attempt, product: &Product, equations: &[Exact]) -> Outcome<()> {
+    let place = at.random(90).random_range(8..72);
+    let Some((fp, root)) = primes::candidates(at.field, at.options.seed, |_| true).nth(place) else {
+        return Ok(());
+    };
+    match directly(&Attempt { fp, root, ..*at }, product, equations)? {
+        Ok(_) => Err(Failure::BadPrime(
+            "the equations are a smooth complete intersection or empty only at another prime",
+        )),
+        Err(_) => Ok(()),
+    }
 }
 
 /// The indices of equations that generate the ideal modulo the prime.
