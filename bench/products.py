@@ -83,7 +83,7 @@ def spread(values: list[float]) -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("factors", nargs="*", type=int, default=range(1, 8), help="numbers of factors, up to 12")
+    parser.add_argument("factors", nargs="*", type=int, default=range(1, 13), help="numbers of factors, up to 12")
     parser.add_argument("--limit", type=float, default=300, help="seconds for each command")
     parser.add_argument("--bin", type=Path, help="a folder with the binaries; by default a release build is made")
     options = parser.parse_args()

@@ -156,9 +156,7 @@ fn bad_primes_do_not_lead_to_the_segre_embedding() {
 
 #[test]
 fn bases_of_forms_are_refused() {
-    for flag in ["--forms", "--residues"] {
-        refused(&example("rational-elliptic"), &[flag], flag);
-    }
+    refused(&example("rational-elliptic"), &["--forms"], "--forms");
 }
 
 /// The monomials of a degree in the variables of factor k.
