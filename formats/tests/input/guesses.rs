@@ -168,3 +168,28 @@ fn a_note_says_where_msolve_reads_otherwise() {
     assert!(note("x*y+y*x-y^2").contains("line 4 has a monomial that is repeated"));
     assert_eq!(note("-1/2*x^2*y + 3*y^3 - x^3"), "read as msolve input");
 }
+
+#[test]
+fn a_variable_named_like_a_heading_is_not_dropped() {
+    for name in ["field", "char", "characteristic", "equation", "equations", "polynomials"] {
+        let found = crate::summary(format!("variables: {name}, y, z\n{name} = 0"));
+        assert!(found.starts_with("refused") && found.contains("ambiguous"), "{found}");
+        assert_eq!(
+            crate::summary(format!("variables: {name}, y, z\n({name}) = 0")),
+            format!("{name} y z | {name}")
+        );
+    }
+}
+
+#[test]
+fn a_constant_is_an_equation_only_where_it_can_be_nothing_else() {
+    for equations in ["x = 0\n1 = 0", "ideal(x, 1)", "[x, 1]"] {
+        assert_eq!(crate::summary(format!("variables: x, y\n{equations}")), "x y | x, 1");
+    }
+    for equations in ["x, 1", "x\n1", "ideal(1,000*x)", "ideal(y, 2,5*x)"] {
+        assert!(
+            crate::summary(format!("variables: x, y\n{equations}")).starts_with("refused"),
+            "{equations}"
+        );
+    }
+}

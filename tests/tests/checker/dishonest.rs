@@ -55,7 +55,7 @@ fn an_ideal_that_is_not_flat() {
 
 #[test]
 fn a_constant_equation_that_the_prime_divides() {
-    assert_rejected(&line("z, 7"), "flatness", NotFlat);
+    assert_rejected(&line("z, 7 = 0"), "flatness", NotFlat);
 }
 
 #[test]

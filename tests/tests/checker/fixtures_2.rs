@@ -110,6 +110,20 @@ fn all() -> Vec<Fixture> {
             "de_rham",
             json!({"complex": {"pole_order": 3, "dimensions": [18, 42, 24], "ranks": [17, 23]}}),
         ),
+        fixture(
+            "v2/duality",
+            &example("fermat-cubic-curve"),
+            &["--forms", "--no-crossings"],
+            "duality",
+            json!({"form_counts": [1, 2, 1], "hodge_filtration": true}),
+        ),
+        fixture(
+            "v2/duality-products",
+            "x*y - z*w",
+            &["--forms", "--no-crossings"],
+            "duality",
+            json!({"form_counts": [1, 0, 2, 0, 1]}),
+        ),
         // A canonical curve of genus 4.
         fixture(
             "v2/residues",

@@ -164,7 +164,7 @@ fn a_long_coefficient_times_many_terms() {
 #[test]
 fn a_long_denominator_under_many_terms() {
     // The proof is sound and quick, but printing the equation would reduce each of its fractions.
-    let mut certificate = emptiness(plane("1, (x + y + z)^40"), taking(&[0]));
+    let mut certificate = emptiness(plane("1 = 0, (x + y + z)^40"), taking(&[0]));
     certificate.statement.equations[1].denominator.0 = BigInt::from(3).pow(30_000);
     gives_up(&certificate, WORK);
 }

@@ -35,6 +35,7 @@ pub fn take(source: &mut Source, is_msolve: bool, budget: &mut Budget) -> Result
         headings.read_variables(source, 0..index - 1)?;
         characteristic(source, index - 1..index)?;
     }
+    let mut with_equals = Vec::new();
     while index < source.tokens.len() {
         let Some(heading) = heading_at(source, index) else {
             kept.push(source.tokens[index]);
@@ -42,6 +43,7 @@ pub fn take(source: &mut Source, is_msolve: bool, budget: &mut Budget) -> Result
             continue;
         };
         let at = source.get(index).at();
+        with_equals.extend(source.get(index + 1).is('=').then_some(index));
         let end = if heading == "equations" { index + 2 } else { end_of_heading(source, index) };
         let span = index + 2..end - usize::from(source.before(end).among(";."));
         match heading {
@@ -58,6 +60,15 @@ pub fn take(source: &mut Source, is_msolve: bool, budget: &mut Budget) -> Result
             _ => return refuse(at, format!("`{heading}` is declared twice"), "keep one such line"),
         }
         index = end;
+    }
+    let is_variable = |&i: &usize| headings.variables.iter().flatten().any(|name| name == source.word(i));
+    if let Some(i) = with_equals.into_iter().find(is_variable) {
+        let cause = format!("`{} =` is ambiguous: it may start a declaration or an equation", source.word(i));
+        return refuse(
+            source.get(i).at(),
+            cause,
+            "write a declaration with `:`, or put the variable in brackets",
+        );
     }
     source.tokens = kept;
     Ok(headings)

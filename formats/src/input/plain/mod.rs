@@ -55,7 +55,11 @@ pub fn read(mut source: Source, variety: Option<&str>, notes: &mut Vec<String>) 
             return Err(inference::label_or_variable(source.get(label.index).at()));
         }
         let is_number = equations.iter().any(|f| f.0.degree() == 0 && !f.0.is_zero());
-        if is_number && entries.len() > 1 {
+        // In a list, only a comma between digits could be part of a number.
+        let is_listed = source.before(entries[0].span.start).kind.closer().is_some()
+            && !source.get(span.end + 1).kind.is_number();
+        let is_meant = is_listed || span.clone().any(|i| source.get(i).is('='));
+        if is_number && !is_meant && entries.len() > 1 {
             return Err(stray_number(at));
         }
         if is_msolve && notes.len() == 1 {
