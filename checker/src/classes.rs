@@ -19,24 +19,29 @@ pub fn list(names: &Statement, certificate: &Certificate) -> Result<Vec<String>>
             continue;
         }
         let equations = certificate.decomposition.as_ref().map_or(&given, |own| &own.pieces[i]);
-        out.push(format!("Classes on piece {i}, the zero set of"));
-        out.extend(equations.iter().enumerate().map(|(i, f)| format!("  [f{i}] = {}", text(f))));
-        let cocycle = |label: String, lines: &[Polynomial], cocycle: &Cocycle| {
-            let parts: Vec<String> = cocycle.parts.iter().map(|own| part(names, lines, own)).collect();
+        out.push(format!("Classes on piece {i}, the zero set of the [f]"));
+        let cover = piece.forms.as_ref().and(piece.projection.as_ref()).map(|own| &own.cover);
+        let removed = piece.complement.as_ref().and(hyperplanes.as_ref());
+        for (letter, all) in [('f', Some(equations)), ('l', cover), ('h', removed)] {
+            out.extend(
+                all.into_iter().flatten().enumerate().map(|(i, f)| format!("  [{letter}{i}] = {}", text(f))),
+            );
+        }
+        let cocycle = |label: String, letter: char, cocycle: &Cocycle| {
+            let parts: Vec<String> = cocycle.parts.iter().map(|own| part(names, letter, own)).collect();
             format!("  {label}: {}", parts.join("; "))
         };
-        let listed = |name: &str, lines: &[Polynomial], complex: &Complex| -> Vec<String> {
+        let listed = |name: &str, letter: char, complex: &Complex| -> Vec<String> {
             let classes = complex.classes.iter().flatten().enumerate();
-            classes.map(|(i, class)| cocycle(format!("{name} {i}"), lines, class)).collect()
+            classes.map(|(i, class)| cocycle(format!("{name} {i}"), letter, class)).collect()
         };
-        let cover = piece.projection.as_ref().map_or(&[][..], |projection| &projection.cover);
         match &piece.forms {
             None => {}
-            Some(Forms::Ranks(complex)) => out.extend(listed("class", cover, complex)),
+            Some(Forms::Ranks(complex)) => out.extend(listed("class", 'l', complex)),
             Some(Forms::Duality(duality)) => {
                 for (i, class) in duality.classes.iter().enumerate() {
                     out.push(match class {
-                        Class::Cocycle(own, _) => cocycle(format!("class {i}"), cover, own),
+                        Class::Cocycle(own, _) => cocycle(format!("class {i}"), 'l', own),
                         Class::Product(a, b) => format!("  class {i}: class {a} ∪ class {b}"),
                         _ => return Err(unknown_witness()),
                     });
@@ -44,8 +49,8 @@ pub fn list(names: &Statement, certificate: &Certificate) -> Result<Vec<String>>
             }
             Some(_) => return Err(unknown_witness()),
         }
-        if let (Some(own), Some(lines)) = (&piece.complement, hyperplanes) {
-            out.extend(listed("complement class", lines, &own.complex));
+        if let Some(own) = &piece.complement {
+            out.extend(listed("complement class", 'h', &own.complex));
         }
     }
     for (i, (a, b)) in residues.iter().flat_map(|own| own.classes.iter().flatten()).enumerate() {
@@ -57,11 +62,12 @@ pub fn list(names: &Statement, certificate: &Certificate) -> Result<Vec<String>>
     Ok(out)
 }
 
-fn part(names: &Statement, lines: &[Polynomial], Part { chart, order, numerator }: &Part) -> String {
+/// The poles are along the linear forms that have been listed under `letter`.
+fn part(names: &Statement, letter: char, Part { chart, order, numerator }: &Part) -> String {
     let (text, n) = (|f: &Polynomial| names.polynomial_text(f, &names.variables), names.variables.len());
     let factor = |i: usize| match i.checked_sub(n) {
         None => format!("d({})", names.variables[i]),
-        Some(j) => format!("dlog({})", text(&lines[j])),
+        Some(j) => format!("dlog[{letter}{j}]"),
     };
     let mut terms = numerator.terms().to_vec();
     terms.sort_by_key(|term| term.wedge);
@@ -71,7 +77,7 @@ fn part(names: &Statement, lines: &[Polynomial], Part { chart, order, numerator 
         format!("({}){times}{}", text(&Polynomial::new(terms.to_vec())), factors.join("∧"))
     };
     let summands: Vec<String> = terms.chunk_by(|a, b| a.wedge == b.wedge).map(summand).collect();
-    let poles: Vec<String> = members(*chart).map(|j| format!("({})^{order}", text(&lines[j]))).collect();
+    let poles: Vec<String> = members(*chart).map(|j| format!("[{letter}{j}]^{order}")).collect();
     format!(
         "on {:?}, ({}) / ({})",
         members(*chart).collect::<Vec<_>>(),

@@ -84,7 +84,7 @@ fn the_checker_prints_the_classes_that_it_verified() {
     let text = folder.run("betticert-check", &["x.cert", "--classes"]).exits(0).stdout;
     // The hyperplane class is dy/y − dx/x on the first two charts.
     let lines = [
-        "class 1: on [0, 1], ((-y)*d(x) + (x)*d(y)) / ((x)^1*(y)^1);",
+        "class 1: on [0, 1], ((-y)*d(x) + (x)*d(y)) / ([l0]^1*[l1]^1);",
         "class 2: class 1 ∪ class 1",
         "complement class 1",
     ];

@@ -54,6 +54,7 @@ pub fn check(projection: &Projection, hodge: &[Vec<u64>], witness: &Duality) -> 
     for (p, q) in types.iter().copied().filter(|&(p, q)| (p, q) <= (m - p, m - q)).collect::<BTreeSet<_>>() {
         let left: Vec<&Fraction> = of_type((p, q)).map(|class| &class[0]).collect();
         let right: Vec<&Fraction> = of_type((m - p, m - q)).map(|class| &class[q]).collect();
+        cx.budget.hold(&[left.len(), right.len(), size_of::<(usize, Residue)>()])?;
         let rows: Vec<_> = in_order(left.par_iter().map(|a| pairings(projection, &trace, a, &right)))?;
         let is_perfect = rank(&rows, cx.prime, cx.budget)? == left.len().max(right.len());
         step(format_args!("type ({p}, {q})"), || ensure(is_perfect, Reason::DependentClasses))?;
@@ -135,5 +136,6 @@ fn pairings(
         }
         Ok((column, sum))
     };
-    right.iter().enumerate().map(entry).collect()
+    let row: Sparse<usize> = right.iter().enumerate().map(entry).collect::<Result<_>>()?;
+    Ok(row.into_iter().filter(|(_, value)| !value.is_zero()).collect())
 }

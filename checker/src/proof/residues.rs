@@ -78,7 +78,7 @@ fn jacobian<'a>(
 ) -> Result<Module<'a>> {
     let (cx, e) = (ring.cx, equations.len());
     let (generators, lower, mut relations) = (powers(cx, e, q)?, powers(cx, e, q - 1)?, Vec::new());
-    let terms: usize = equations.iter().map(|f| f.terms().len() * cx.variables).sum();
+    let terms: usize = equations.iter().map(|f| (f.terms().len() + 1) * cx.variables).sum();
     cx.budget.terms(terms.saturating_mul(lower.len() + 1))?;
     let differentials: Vec<Modular> = equations.iter().map(Modular::derivative).collect();
     for a in &lower {

@@ -81,6 +81,7 @@ impl<'a> Trace<'a> {
             let (u, b) = split(term, self.m);
             if let Some(value) = self.values.get(&b) {
                 sum = sum.plus(value.times(&Modular::term(u, 0, *c), self.module.cx.budget)?);
+                self.module.cx.budget.hold(&[sum.terms().len(), TERM_BYTES])?;
             }
         }
         Ok(sum)

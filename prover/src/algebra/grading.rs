@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::forms::members;
 use super::monomial::{Monomial, max_degree};
 use super::polynomial::Poly;
+use super::sets::members;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Grading {

@@ -6,6 +6,7 @@ pub mod hilbert;
 pub mod monomial;
 pub mod polynomial;
 pub mod prime_field;
+pub mod sets;
 pub mod sparse;
 pub mod splitting;
 pub mod univariate;

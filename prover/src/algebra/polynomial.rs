@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::Field;
-use super::forms::wedge_is_odd;
 use super::monomial::{Monomial, Term};
+use super::sets::wedge_is_odd;
 
 /// Terms with non-zero coefficients, leading term first.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -13,12 +13,12 @@ use super::kernel::LANES;
 use super::matrix::{Matrix, rows_of};
 use super::pairs::multipliers;
 use super::selection::select;
-use crate::algebra::forms::subsets;
 use crate::algebra::grading::Grading;
 use crate::algebra::hilbert::{Series, binomial};
 use crate::algebra::monomial::{Monomial, Term};
 use crate::algebra::polynomial::{Modular, Poly};
 use crate::algebra::prime_field::Fp;
+use crate::algebra::sets::subsets;
 use crate::error::{Error, Outcome, too_large};
 
 /// A sparse matrix with more rows than this is split into independent parts of about this size.

@@ -8,7 +8,7 @@ use itertools::{Itertools, iproduct};
 use num_bigint::BigInt;
 
 use super::diamond::{self, Diamond};
-use crate::algebra::forms::members;
+use crate::algebra::sets::members;
 use crate::error::Outcome;
 
 pub struct Configuration {

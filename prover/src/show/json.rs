@@ -3,8 +3,8 @@
 use itertools::Itertools;
 use serde_json::{Value, json};
 
-use super::Contents;
 use super::bases::{Bases, Basis, Class};
+use super::contents::Contents;
 use super::notation::{Fraction, Summand};
 use super::residues::{Residue, Residues};
 use super::witnesses::Entry;

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::Contents;
+use super::contents::Contents;
 use super::page::{Page, numbers};
 use super::typesetting::{Typesetter, verbatim};
 

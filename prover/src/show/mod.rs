@@ -1,6 +1,7 @@
 //! A verified certificate for people to read: its claims, its classes and its witnesses.
 
 mod bases;
+mod contents;
 mod json;
 mod latex;
 mod latex_bases;
@@ -15,6 +16,8 @@ mod witnesses;
 use betticert_check::{Error, Limits, Report, verify_in};
 use betticert_formats::v2::{Certificate, Proof, Smooth};
 
+use contents::{Contents, PaperBound};
+
 /// The language in which [`show`] writes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 #[non_exhaustive]
@@ -25,31 +28,6 @@ pub enum Format {
     Json,
     /// A fragment for the appendix of a paper, which needs no packages.
     Latex,
-}
-
-/// What every format prints.
-struct Contents {
-    report: Report,
-    bytes: usize,
-    prime: u16,
-    /// The command that verifies the file.
-    command: String,
-    /// Present with a complex.
-    paper_bound: Option<PaperBound>,
-    /// One for each piece that has a complex.
-    bases: Vec<bases::Bases>,
-    residues: Option<residues::Residues>,
-    witnesses: Vec<witnesses::Entry>,
-}
-
-/// The pole order m(em + 1)D of Scheiblechner's paper, where D is the largest degree of a component.
-struct PaperBound {
-    value: u128,
-    dimension: u64,
-    codimension: u64,
-    degree: u64,
-    /// With several components the report has only the sum of their degrees, which gives an upper bound.
-    is_exact: bool,
 }
 
 /// Verifies the bytes of a certificate, and describes what they prove and hold.

@@ -10,9 +10,9 @@ use itertools::Itertools;
 
 use super::products::Rational;
 use crate::algebra::Field;
-use crate::algebra::forms::{members, wedge_is_odd};
 use crate::algebra::monomial::{Monomial, Term};
 use crate::algebra::polynomial::Poly;
+use crate::algebra::sets::{members, wedge_is_odd};
 use crate::exact::Exact;
 use crate::exact::number::{Number, NumberField};
 use crate::exact::written::{denominator, write_scaled};

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::Contents;
+use super::contents::Contents;
 use super::typesetting::Typesetter;
 
 pub struct Page<'a> {

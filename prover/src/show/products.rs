@@ -7,8 +7,8 @@ use betticert_formats::certificate::Cocycle;
 use itertools::Itertools;
 
 use crate::algebra::Field;
-use crate::algebra::forms::members;
 use crate::algebra::polynomial::Poly;
+use crate::algebra::sets::members;
 use crate::exact::Exact;
 use crate::exact::number::NumberField;
 use crate::exact::written::read;

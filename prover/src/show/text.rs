@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
-use super::Contents;
 use super::bases::Basis;
+use super::contents::Contents;
 use super::notation::subscript;
 use super::residues::Residues;
 

@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use super::shape::{Kind, Place, Shape};
 use crate::algebra::Field;
-use crate::algebra::forms::{members, wedge_is_odd};
 use crate::algebra::monomial::{Monomial, Term};
 use crate::algebra::polynomial::Poly;
+use crate::algebra::sets::{members, wedge_is_odd};
 
 /// Numerators in distinct places.
 pub type Cochain<E> = Vec<(Place, Poly<E>)>;

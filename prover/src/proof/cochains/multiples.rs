@@ -8,10 +8,10 @@ use std::cmp::Reverse;
 use rustc_hash::FxHashMap;
 
 use super::relations::{Relations, is_led};
-use crate::algebra::forms::subsets;
 use crate::algebra::grading::Grading;
 use crate::algebra::monomial::{Monomial, Term};
 use crate::algebra::polynomial::{Modular, Poly};
+use crate::algebra::sets::subsets;
 use crate::algebra::sparse::profile;
 use crate::attempt::Attempt;
 use crate::error::Outcome;

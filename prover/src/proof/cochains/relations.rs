@@ -1,9 +1,9 @@
 //! The forms that are zero on a piece, in the statement's coordinates.
 
-use crate::algebra::forms::subsets;
 use crate::algebra::grading::Grading;
 use crate::algebra::hilbert::Series;
 use crate::algebra::monomial::Term;
+use crate::algebra::sets::subsets;
 use crate::attempt::Attempt;
 use crate::error::{Outcome, too_large};
 use crate::exact::Exact;

@@ -1,6 +1,6 @@
 //! Which forms make up a complex: their degrees, their charts and their pole orders.
 
-use crate::algebra::forms::subsets;
+use crate::algebra::sets::subsets;
 use crate::error::{Error, Failure};
 
 /// A form degree p, and the set J of hyperplanes whose complement is the chart.

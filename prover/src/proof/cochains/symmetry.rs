@@ -3,9 +3,9 @@
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use crate::algebra::forms::members;
 use crate::algebra::grading::Grading;
 use crate::algebra::monomial::Term;
+use crate::algebra::sets::members;
 use crate::exact::Exact;
 
 /// Characters are counted only up to about this many.

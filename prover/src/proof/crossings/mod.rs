@@ -10,9 +10,9 @@ use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::{symmetry, tangent};
-use crate::algebra::forms::{members, subsets};
 use crate::algebra::hilbert::binomial;
 use crate::algebra::polynomial::Modular;
+use crate::algebra::sets::{members, subsets};
 use crate::attempt::Attempt;
 use crate::error::{Error, Failure, Outcome};
 use crate::exact::Exact;

@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::algebra::forms::{leads_contraction, subsets};
+use crate::algebra::forms::leads_contraction;
 use crate::algebra::monomial::Term;
 use crate::algebra::polynomial::{Modular, Poly};
+use crate::algebra::sets::subsets;
 use crate::algebra::sparse::{Span, Vector, distinct_leads_first};
 use crate::error::{Failure, Outcome};
 use crate::proof::cochains::classes::Quotient;

@@ -17,7 +17,7 @@ use super::cochains::cocycles::Closed;
 use super::cochains::complex::Complex;
 use super::de_rham::pole_order::Plan;
 use super::diamond::Diamond;
-use crate::algebra::forms::members;
+use crate::algebra::sets::members;
 use crate::attempt::Attempt;
 use crate::error::Outcome;
 use crate::exact::written::write_modular;
