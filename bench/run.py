@@ -2,6 +2,9 @@
 """Times betticert beside whichever of Macaulay2 (M2) and msolve are on PATH, and prints Markdown tables."""
 
 import argparse
+import dataclasses
+import hashlib
+import json
 import shutil
 import subprocess
 import tempfile
@@ -17,9 +20,7 @@ BINARIES = ROOT / "target" / "release"
 OWN_LIMIT = 3600.0
 VARIETIES = """
     dense-k3 del-pezzo-5 cubic-fourfold enriques k3-genus-8 cy-2222 fano-v14 gushel-mukai-3 cy-pfaffian
-    dense-quartic-fourfold segre-2-2 del-pezzo-fourfold elliptic-times-elliptic horrocks-mumford
-    elliptic-times-plane fano-2-2 determinantal-10 cy-bicubic cy-gulliksen-negard dense-sextic-fourfold
-    gushel-mukai-4 grassmannian-2-5
+    elliptic-times-elliptic horrocks-mumford cy-bicubic cy-gulliksen-negard grassmannian-2-5
 """.split()
 CODIMENSION = """
     modular-genus-12 canonical-15-dense canonical-21 veronese-4-dense fake-plane fano-surface cy-reye cy-rodland
@@ -27,14 +28,24 @@ CODIMENSION = """
 """.split()
 CURVES = [4, 6, 8, 10, 14, 20, 30, 40]
 FRONTIER = ["grassmannian-2-6", "octic-fourfold"]
-FORMS = [
-    ("klein-quartic", "--forms"),
-    ("k3", "--forms"),
-    ("k3", "--complement=x0"),
-    ("dense-k3", "--forms"),
-    ("cubic-threefold", "--forms"),
-]
+# The parts without a peer. Each case is an example and its flags.
+ALONE = {
+    "singular": ["kummer", "nodal-quintic", "secant-8", "sparse-reducible", "cy-hexagon-nodal"],
+    "spaces": ["double-octic", "godeaux", "pfaffian-5", "tetraquadric", "tian-yau", "schoen"],
+    "forms": [
+        "klein-quartic --forms",
+        "k3 --forms",
+        "k3 --complement=x0",
+        "dense-k3 --forms",
+        "cubic-threefold --forms",
+        "elliptic-times-elliptic --forms",
+        "fermat-quintic --forms",
+        "cy-2222 --residues",
+        "dense-sextic-fourfold --residues",
+    ],
+}
 GROWTH = {2: [4, 6, 8, 10, 12, 14], 3: [3, 4, 5, 6, 7, 8], 4: [3, 4, 5, 6]}
+PARTS = ["kernels", "varieties", "codimension", *ALONE, "growth", "frontier"]
 
 
 def row(*cells: object) -> None:
@@ -57,8 +68,9 @@ def ratio(peers: list[Result | None], own: Result) -> str:
 
 
 class Bench:
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, peers: Path | None) -> None:
         self.folder = folder
+        self.peers = peers or folder
         self.certificate = folder / "case.cert"
 
     def prove(self, source: Path, threads: int, *flags: str) -> Result:
@@ -75,13 +87,17 @@ class Bench:
     def macaulay2(self, source: Path, job: str, limit: float) -> Result | None:
         if not shutil.which("M2") or limit == 0:
             return None
-        # The script times itself, so start-up does not count against it.
         text, prime = inputs.for_macaulay2(source.read_text())
+        saved = self.peers / f"{job}-{limit:.0f}-{hashlib.sha256(text.encode()).hexdigest()[:16]}.json"
+        if saved.exists():
+            return Result(**json.loads(saved.read_text()))
         (self.folder / "peer.txt").write_text(text)
         result = run(
             ["M2", "--script", ROOT / "bench" / "route.m2", self.folder / "peer.txt", job, str(prime)], limit + 3
         )
+        # The script times itself, so start-up does not count against it.
         result.seconds = float(result.output.splitlines()[-1].split()[0]) if result.finished else limit
+        saved.write_text(json.dumps(dataclasses.asdict(result)))
         return result
 
     def msolve(self, source: Path, threads: int, limit: float) -> Result | None:
@@ -150,12 +166,13 @@ def main() -> None:
     parser.add_argument(
         "parts",
         nargs="*",
-        default=["kernels", "varieties", "codimension", "forms", "growth"],
-        help="kernels, varieties, codimension, forms, growth, frontier, or names in examples/",
+        default=PARTS,
+        help=f"{', '.join(PARTS)}, or names in examples/",
     )
     parser.add_argument("--limit", type=float, default=60, help="seconds for each peer's job; 0 leaves the peers out")
     parser.add_argument("--builtin-limit", type=float, default=60, help="seconds for isSmooth and for hh")
     parser.add_argument("--plots", type=Path, help="the folder for growth.svg and codimension.svg")
+    parser.add_argument("--peers", type=Path, help="a folder that keeps Macaulay2's times for the next run")
     options = parser.parse_args()
     subprocess.run(
         ["cargo", "build", "--release", "--quiet", "--workspace", "--bins", "--examples"], cwd=ROOT, check=True
@@ -165,17 +182,17 @@ def main() -> None:
         for example in ("prover_kernel_rate", "checker_kernel_rate"):
             subprocess.run([BINARIES / "examples" / example], check=True)
     with tempfile.TemporaryDirectory() as folder:
-        bench = Bench(Path(folder))
-        groups = {"varieties": VARIETIES, "kernels": [], "codimension": [], "forms": [], "growth": [], "frontier": []}
-        names = [name for part in options.parts for name in groups.get(part, [part])]
+        bench = Bench(Path(folder), options.peers)
+        names = VARIETIES * ("varieties" in options.parts) + [part for part in options.parts if part not in PARTS]
         if names:
             varieties(bench, names, options.limit, min(options.limit, options.builtin_limit))
         if "codimension" in options.parts:
             codimension(bench, options.limit, options.plots)
-        if "forms" in options.parts:
+        for part in filter(ALONE.__contains__, options.parts):
             heading("Variety", *OWN_COLUMNS)
-            for name, flag in FORMS:
-                row(f"{name} `{flag}`", *bench.own(ROOT / "examples" / f"{name}.txt", flag)[2])
+            for name, *flags in map(str.split, ALONE[part]):
+                cells = bench.own(ROOT / "examples" / f"{name}.txt", *flags)[2]
+                row(" ".join([name, *(f"`{flag}`" for flag in flags)]), *cells)
         if "growth" in options.parts:
             heading("Hypersurface", *msolve_columns)
             curves: plot.Curves = {}

@@ -1,7 +1,7 @@
 //! Exact sections of the normal bundle twisted by ω = O(k), which take the place of Čech cocycles.
 
 use betticert_formats::v2::Deformation;
-use itertools::Itertools;
+use itertools::{Either, Itertools};
 use num_traits::Zero;
 use rayon::prelude::*;
 
@@ -11,10 +11,10 @@ use crate::algebra::polynomial::{Modular, Poly};
 use crate::algebra::sparse::{Numbering, Span, Vector};
 use crate::attempt::Attempt;
 use crate::error::{Failure, Outcome};
-use crate::exact::written::{integral, membership, write_all};
+use crate::exact::lifting::{Combination, solve};
+use crate::exact::number::{Number, lcm};
+use crate::exact::written::{membership, write_all};
 use crate::exact::{Exact, ideal};
-use crate::field::reconstruction;
-use crate::groebner::Module;
 use crate::variety::piece::Piece;
 use crate::variety::projection::Projection;
 
@@ -34,27 +34,72 @@ pub fn find(
     let Some(k) = applies.then(|| canonical_twist(piece, projection)).flatten() else { return Ok(None) };
     (at.progress)("deformations");
     let unknowns = modulo_trivial(at, piece, k)?;
-    let expected = [sections(at, piece, syzygies, k, &unknowns)?];
-    if expected[0].len() != count {
+    // For each equation, its cofactors in all the syzygies. Component j is for syzygy j.
+    let stack = |i: usize| Poly::sum(at.field, (0..).zip(syzygies).map(|(j, own)| own[i].in_component(j)));
+    let stacks = (0..piece.equations.len()).map(stack).collect_vec();
+    let reduced = at.reduce_all(&stacks)?;
+    let module = piece.ring.module((0..syzygies.len() as u64).map(|j| (j, 0)).collect(), &[]);
+    let relations =
+        module.relations_among(&unknowns.iter().map(|term| image(&reduced, term)).collect_vec())?;
+    let (determined, free): (Vec<Term>, Vec<Term>) =
+        unknowns.into_iter().zip(relations).partition_map(|(term, relation)| {
+            if relation.is_none() { Either::Left(term) } else { Either::Right(term) }
+        });
+    if free.len() != count {
         return Ok(None);
     }
-    let lifted =
-        reconstruction::lift(at, &expected, |at| Ok(vec![sections(at, piece, syzygies, k, &unknowns)?]))?;
-    let sections =
-        lifted[0].iter().map(|section| components(at, &integral(at.field, section), piece)).collect_vec();
-    (at.progress)("identities of the deformations");
-    let value = |(images, syzygy): (&Vec<Exact>, &Vec<Exact>)| {
-        Poly::sum(at.field, images.iter().zip(syzygy).map(|(h, s)| h.mul(at.field, s)))
+    (at.progress)("exact deformations");
+    lift(at, piece, syzygies, k, &stacks, [&determined, &free]).map(Some)
+}
+
+/// The values of the syzygies on a section with one term.
+fn image<E: Clone>(stacks: &[Poly<E>], term: &Term) -> Poly<E> {
+    stacks[term.component as usize].shift(term.monomial)
+}
+
+/// One section for each free term. A single system over K gives its other coefficients and its identities.
+fn lift(
+    at: &Attempt,
+    piece: &Piece,
+    syzygies: &[Vec<Exact>],
+    k: i64,
+    stacks: &[Exact],
+    [determined, free]: [&[Term]; 2],
+) -> Outcome<Vec<Deformation>> {
+    let (field, equations, mut multiples) = (at.field, &piece.equations, Vec::new());
+    for (j, syzygy) in syzygies.iter().enumerate() {
+        let degree = syzygy
+            .iter()
+            .zip(equations)
+            .find(|(h, _)| !h.is_zero())
+            .map_or(0, |(h, f)| h.degree() + f.degree());
+        multiples
+            .extend(ideal::multiples(at.grading, equations, degree + k)?.into_iter().map(|(i, u)| (j, i, u)));
+    }
+    let products = multiples.iter().map(|&(j, i, u)| equations[i].shift(u).in_component(j as u64));
+    let columns = products.chain(determined.iter().map(|term| image(stacks, term))).collect_vec();
+    let targets = free.iter().map(|term| image(stacks, term)).collect_vec();
+    let witness = |(solution, own): (Option<Combination>, &Term)| {
+        let (cofactors, corrections): (Combination, Combination) =
+            solution.ok_or(NO_LIFT)?.into_iter().partition(|(c, _)| *c < multiples.len());
+        let scale = Number::integer(lcm(corrections.iter().map(|(_, x)| &x.denominator)));
+        let mut images = vec![Vec::new(); equations.len()];
+        let others = corrections
+            .iter()
+            .map(|(c, x)| (determined[c - multiples.len()], field.neg(&field.mul(x, &scale))));
+        for (term, x) in others.chain([(*own, scale.clone())]) {
+            images[term.component as usize].push((Term::new(term.monomial, 0), x));
+        }
+        let mut identities = vec![vec![Vec::new(); equations.len()]; syzygies.len()];
+        for (c, x) in cofactors {
+            let (j, i, u) = multiples[c];
+            identities[j][i].push((Term::new(u, 0), field.mul(&x, &scale)));
+        }
+        let gather = |all: Vec<Vec<_>>| all.into_iter().map(|terms| Poly::new(field, terms)).collect_vec();
+        let identities = identities.into_iter().map(|own| membership(&gather(own), at.variables)).collect();
+        Ok(Deformation::new(write_all(&gather(images), at.variables), identities))
     };
-    let values: Vec<Exact> =
-        sections.iter().cartesian_product(syzygies).collect_vec().into_par_iter().map(value).collect();
-    let cofactors = ideal::cofactors(at.field, at.fp.p, at.grading, &piece.equations, &values)?;
-    let mut identities = cofactors.into_iter().map(|own| own.map(|own| membership(&own, at.variables)));
-    let witness = |images: &Vec<Exact>| {
-        let identities = identities.by_ref().take(syzygies.len()).collect::<Option<_>>()?;
-        Some(Deformation::new(write_all(images, at.variables), identities))
-    };
-    sections.iter().map(witness).collect::<Option<_>>().ok_or(NO_LIFT).map(Some)
+    solve(field, at.fp.p, &columns, &targets).into_par_iter().zip(free).map(witness).collect()
 }
 
 /// The k with ω = O(k), if there is one and polynomials are the same as sections in the degrees that matter.
@@ -90,46 +135,4 @@ fn modulo_trivial(at: &Attempt, piece: &Piece, k: i64) -> Outcome<Vec<Term>> {
     span.insert_all(&vectors, usize::MAX);
     let fixed = span.leads();
     Ok(terms.into_iter().filter(|term| !fixed.contains(&numbering.of(term))).collect())
-}
-
-/// A basis of the combinations of `unknowns` that respect the syzygies, modulo the prime of `at`. The last
-/// unknown in each is in no other, and has coefficient 1.
-fn sections(
-    at: &Attempt,
-    piece: &Piece,
-    syzygies: &[Vec<Exact>],
-    k: i64,
-    unknowns: &[Term],
-) -> Outcome<Vec<Modular>> {
-    let fp = &at.fp;
-    let mut columns = vec![Vec::new(); piece.equations.len()];
-    for (j, syzygy) in (0..).zip(syzygies) {
-        columns.iter_mut().zip(at.reduce_all(syzygy)?).for_each(|(column, s)| column.push(s.in_component(j)));
-    }
-    let columns = columns.into_iter().map(|parts| Poly::sum(fp, parts)).collect_vec();
-    let images =
-        unknowns.iter().map(|term| columns[term.component as usize].shift(term.monomial)).collect_vec();
-    let degree = |syzygy: &Vec<Exact>| {
-        syzygy
-            .iter()
-            .zip(&piece.equations)
-            .find(|(s, _)| !s.is_zero())
-            .map_or(0, |(s, f)| s.degree() + f.degree())
-    };
-    let mut ring = Module::ring(at.fp, at.grading, &at.reduce_all(&piece.equations)?);
-    ring.run_through(syzygies.iter().map(degree).max().unwrap_or(0) + k)?;
-    let module = ring.module((0..syzygies.len() as u64).map(|j| (j, 0)).collect(), &[]);
-    let section = |(dependency, &own): (Option<Vec<(usize, u32)>>, &Term)| {
-        let others = dependency?.into_iter().map(|(j, c)| (unknowns[j], fp.neg(&(c as u16))));
-        Some(Poly::new(fp, others.chain([(own, 1)])))
-    };
-    Ok(module.relations_among(&images)?.into_iter().zip(unknowns).filter_map(section).collect())
-}
-
-fn components(at: &Attempt, section: &Exact, piece: &Piece) -> Vec<Exact> {
-    let mut images = vec![Vec::new(); piece.equations.len()];
-    for (term, c) in section.terms() {
-        images[term.component as usize].push((Term::new(term.monomial, 0), c.clone()));
-    }
-    images.into_iter().map(|terms| Poly::new(at.field, terms)).collect()
 }

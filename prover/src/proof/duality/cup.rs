@@ -11,6 +11,9 @@ use crate::algebra::polynomial::{Modular, Poly};
 use crate::error::Outcome;
 use crate::proof::cochains::complex::Complex;
 
+/// About this many forms are divided at a time.
+const BATCH: usize = 128;
+
 /// (p, q), for a class in H^q(Ω^p).
 pub type Type = (usize, usize);
 
@@ -80,11 +83,8 @@ pub fn pairings(
         .unique()
         .collect_vec();
     let positions: FxHashMap<Term, usize> = generators.iter().copied().zip(0..).collect();
-    let row = |a: &&Leading| {
-        let (numerator, own) = &a.fractions[0];
-        let front = Poly::term(fp, Term::new(Monomial::ONE, 1)).mul(fp, numerator);
-        let values =
-            trace.apply(&generators.iter().map(|&g| front.mul(fp, &Poly::term(fp, g))).collect_vec())?;
+    let row = |(a, values): (&&Leading, &[FxHashMap<Monomial, u16>])| {
+        let own = &a.fractions[0].1;
         let entry = |(b, poles): &&(Modular, Monomial)| {
             let poles = poles.times(*own);
             let summand = |(term, c): &(Term, u16)| {
@@ -94,7 +94,17 @@ pub fn pairings(
             };
             b.terms().iter().filter_map(summand).fold(0, |sum, value| fp.add(&sum, &value))
         };
-        Ok(backs.iter().map(entry).collect())
+        backs.iter().map(entry).collect_vec()
     };
-    left.par_iter().map(row).collect()
+    // Forms that are divided together share the search for their reducers.
+    let rows = |batch: &[&Leading]| {
+        let fronts =
+            batch.iter().map(|a| Poly::term(fp, Term::new(Monomial::ONE, 1)).mul(fp, &a.fractions[0].0));
+        let products =
+            fronts.cartesian_product(&generators).map(|(front, &g)| front.mul(fp, &Poly::term(fp, g)));
+        let (values, n) = (trace.apply(&products.collect_vec())?, generators.len());
+        Ok(batch.iter().enumerate().map(|(i, a)| row((a, &values[i * n..][..n]))).collect_vec())
+    };
+    let size = (BATCH / generators.len().max(1)).max(1);
+    Ok(left.par_chunks(size).map(rows).collect::<Outcome<Vec<_>>>()?.concat())
 }
