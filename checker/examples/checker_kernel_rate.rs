@@ -1,6 +1,6 @@
 //! Measures the checker's kernel on one core, with its operands in the first-level cache.
 //! The kernel is private, so its source is compiled in here.
-#![allow(dead_code)]
+#![allow(dead_code, unused_imports)]
 
 #[path = "../src/algebra/mod.rs"]
 mod algebra;
@@ -16,7 +16,7 @@ use std::hint::black_box;
 use lanes::{Entry, LANES, combine};
 
 fn main() -> Result<(), error::Error> {
-    let (prime, rounds) = (algebra::prime::Prime::new(4099)?, 1_000_000);
+    let (prime, rounds) = (algebra::Prime::new(4099)?, 1_000_000);
     let entries: Vec<Entry> = (0..128).map(|index| Entry { index, value: 4000 }).collect();
     let table = vec![[3000; LANES]; entries.len()];
     let start = std::time::Instant::now();

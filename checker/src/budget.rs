@@ -62,7 +62,6 @@ impl Budget {
     }
 
     /// Pays, before it is done, for work that is the product of `factors`.
-    #[inline]
     pub fn spend(&self, factors: &[usize]) -> Result<()> {
         let add = |spent: u64| spent.checked_add(product(factors)?).filter(|total| *total <= self.work);
         let exceeded = || format!("the check needs more than {} units of work; raise --max-work", self.work);
@@ -71,7 +70,6 @@ impl Budget {
     }
 
     /// Allows one object whose size in bytes is the product of `factors`.
-    #[inline]
     pub fn hold(&self, factors: &[usize]) -> Result<()> {
         let exceeded =
             || format!("the check needs a table of more than {} MiB; raise --max-memory", self.memory >> 20);
@@ -98,7 +96,6 @@ impl Budget {
     }
 }
 
-#[inline]
 fn product(factors: &[usize]) -> Option<u64> {
     factors.iter().try_fold(1u64, |product, &factor| product.checked_mul(factor as u64))
 }

@@ -4,7 +4,7 @@ use betticert_formats::certificate::{Cocycle, Complex, Part};
 use betticert_formats::v2::{Certificate, Class, Forms, Proof, Smooth};
 use betticert_formats::{Polynomial, Statement};
 
-use crate::algebra::combinatorics::{members, size};
+use crate::algebra::{members, size};
 use crate::error::{Result, unknown_witness};
 
 /// `names` is the certificate's statement, with the names that are to be printed.
@@ -23,9 +23,8 @@ pub fn list(names: &Statement, certificate: &Certificate) -> Result<Vec<String>>
         let cover = piece.forms.as_ref().and(piece.projection.as_ref()).map(|own| &own.cover);
         let removed = piece.complement.as_ref().and(hyperplanes.as_ref());
         for (letter, all) in [('f', Some(equations)), ('l', cover), ('h', removed)] {
-            out.extend(
-                all.into_iter().flatten().enumerate().map(|(i, f)| format!("  [{letter}{i}] = {}", text(f))),
-            );
+            let line = |(i, f)| format!("  [{letter}{i}] = {}", text(f));
+            out.extend(all.into_iter().flatten().enumerate().map(line));
         }
         let cocycle = |label: String, letter: char, cocycle: &Cocycle| {
             let parts: Vec<String> = cocycle.parts.iter().map(|own| part(names, letter, own)).collect();
@@ -55,8 +54,8 @@ pub fn list(names: &Statement, certificate: &Certificate) -> Result<Vec<String>>
     }
     for (i, (a, b)) in residues.iter().flat_map(|own| own.classes.iter().flatten()).enumerate() {
         let above: String = names.variables.iter().zip(b).map(|(x, b)| format!("{x}^{b}*")).collect();
-        let below: Vec<String> =
-            a.iter().enumerate().map(|(i, &a)| format!("[f{i}]^{}", u32::from(a) + 1)).collect();
+        let power = |(i, &a): (usize, &u16)| format!("[f{i}]^{}", u32::from(a) + 1);
+        let below: Vec<String> = a.iter().enumerate().map(power).collect();
         out.push(format!("  residue {i}: Res {above}Ω / ({})", below.join("*")));
     }
     Ok(out)
@@ -78,10 +77,5 @@ fn part(names: &Statement, letter: char, Part { chart, order, numerator }: &Part
     };
     let summands: Vec<String> = terms.chunk_by(|a, b| a.wedge == b.wedge).map(summand).collect();
     let poles: Vec<String> = members(*chart).map(|j| format!("[{letter}{j}]^{order}")).collect();
-    format!(
-        "on {:?}, ({}) / ({})",
-        members(*chart).collect::<Vec<_>>(),
-        summands.join(" + "),
-        poles.join("*")
-    )
+    format!("on {:?}, ({}) / ({})", Vec::from_iter(members(*chart)), summands.join(" + "), poles.join("*"))
 }

@@ -2,33 +2,24 @@
 
 use std::fmt::{Display, Formatter, Result};
 
-use crate::report::Report;
+use crate::report::{Complex, Report};
 
 impl Display for Report {
     fn fmt(&self, out: &mut Formatter) -> Result {
         self.write_statement(out)?;
         write!(out, "\nProved: X is {}", self.verdict_name.replace("not-", "not "))?;
-        match (self.dimension, self.degree, self.is_mixed) {
-            (None, ..) => {}
-            (Some(m), None, false) => write!(out, ", of dimension {m}")?,
-            (Some(m), Some(d), false) => write!(out, ", of dimension {m} and degree {d}")?,
-            (Some(m), None, true) => write!(out, ", with components of dimension {m} and less")?,
-            (Some(m), Some(d), true) => {
-                write!(out, ", with components of dimension {m} and less. The sum of their degrees is {d}")?
-            }
+        match self.dimension {
+            Some(m) if self.is_mixed => write!(out, ", with components of dimension {m} and less")?,
+            Some(m) => write!(out, ", of dimension {m}")?,
+            None => {}
         }
+        let words = if self.is_mixed { ". The sum of their degrees is" } else { " and degree" };
+        self.degree.iter().try_for_each(|degree| write!(out, "{words} {degree}"))?;
         writeln!(out, ".")?;
-        if let Some(meaning) = self.verdict_meaning() {
-            writeln!(out, "{meaning}")?;
-        }
+        self.verdict_meaning().iter().try_for_each(|meaning| writeln!(out, "{meaning}"))?;
         if let Some(point) = &self.singular_point {
-            let factors = self.ambient.split(point.coordinates.clone());
-            writeln!(
-                out,
-                "Singular point{}: ({})",
-                if self.weights.is_some() { " of the cone" } else { "" },
-                joined(factors.iter().map(|own| own.join(" : ")), ") × (")
-            )?;
+            let place = if self.weights.is_some() { " of the cone" } else { "" };
+            writeln!(out, "Singular point{place}: ({})", self.by_factor(&point.coordinates, " : ", ") × ("))?;
             if let (Some(name), Some(polynomial)) = (&point.parameter, &point.polynomial) {
                 writeln!(out, "  where {name} is any root of {polynomial}")?;
             }
@@ -46,16 +37,8 @@ impl Display for Report {
         }
         list(out, "Residues in a basis of the primitive middle cohomology", self.residue_counts.as_ref())?;
         let double = self.complex.as_ref().filter(|_| self.form_counts.is_some());
-        for (name, complex) in [("Čech-de Rham", double), ("Logarithmic", self.complement_complex.as_ref())]
-        {
-            if let Some(complex) = complex {
-                writeln!(
-                    out,
-                    "{name} complex: pole order {}, dimensions {:?}, ranks {:?}",
-                    complex.pole_order, complex.dimensions, complex.ranks
-                )?;
-            }
-        }
+        complex(out, "Čech-de Rham", double)?;
+        complex(out, "Logarithmic", self.complement_complex.as_ref())?;
         self.classes.iter().flatten().try_for_each(|line| writeln!(out, "{line}"))?;
         writeln!(out, "\nRules of format version {}: {}", self.format_version, self.rules.join(", "))?;
         writeln!(out, "Statement SHA-256:   {}", self.statement_sha256)?;
@@ -87,9 +70,13 @@ impl Report {
         }
     }
 
+    /// Joins one item for each variable.
+    fn by_factor(&self, items: &[String], within: &str, between: &str) -> String {
+        joined(self.ambient.split(items).iter().map(|own| joined(own.iter(), within)), between)
+    }
+
     fn write_statement(&self, out: &mut Formatter) -> Result {
-        let factors = self.ambient.split(self.variables.clone());
-        let coordinates = joined(factors.iter().map(|own| own.join(", ")), " | ");
+        let coordinates = self.by_factor(&self.variables, ", ", " | ");
         writeln!(out, "The zero set X in complex {} with coordinates {coordinates}", self.ambient_name())?;
         for equation in &self.equations {
             writeln!(out, "  {equation} = 0")?;
@@ -97,14 +84,8 @@ impl Report {
         if self.equations.is_empty() {
             writeln!(out, "  (no equations)")?;
         }
-        if let (Some(field), Some(polynomial)) = (&self.statement.field, &self.field) {
-            writeln!(
-                out,
-                "where {} is any root of the irreducible polynomial {polynomial}",
-                field.generator
-            )?;
-        }
-        Ok(())
+        let Some((field, f)) = self.statement.field.as_ref().zip(self.field.as_ref()) else { return Ok(()) };
+        writeln!(out, "where {} is any root of the irreducible polynomial {f}", field.generator)
     }
 }
 
@@ -115,6 +96,11 @@ fn joined(items: impl Iterator<Item = impl ToString>, separator: &str) -> String
 fn list(out: &mut Formatter, label: &str, items: Option<&Vec<impl Display>>) -> Result {
     let Some(items) = items else { return Ok(()) };
     writeln!(out, "{label}: {}", joined(items.iter(), ", "))
+}
+
+fn complex(out: &mut Formatter, name: &str, complex: Option<&Complex>) -> Result {
+    let Some(Complex { pole_order, dimensions, ranks }) = complex else { return Ok(()) };
+    writeln!(out, "{name} complex: pole order {pole_order}, dimensions {dimensions:?}, ranks {ranks:?}")
 }
 
 /// Row k from the top holds the h^{p,k−p}, with p falling from left to right.

@@ -144,10 +144,10 @@ pub(crate) fn unknown_witness() -> Error {
 /// Runs one step of the proof, and names it if it is rejected.
 pub(crate) fn step<T>(name: impl std::fmt::Display, check: impl FnOnce() -> Result<T>) -> Result<T> {
     check().map_err(|error| match error {
-        Error::Rejected { step, reason } if step.is_empty() => {
-            Error::Rejected { step: name.to_string(), reason }
+        Error::Rejected { step, reason } => {
+            let separator = if step.is_empty() { "" } else { " > " };
+            Error::Rejected { step: format!("{name}{separator}{step}"), reason }
         }
-        Error::Rejected { step, reason } => Error::Rejected { step: format!("{name} > {step}"), reason },
         limit => limit,
     })
 }

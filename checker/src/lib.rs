@@ -35,10 +35,8 @@ pub use crate::report::{Complex, Point, Report};
 pub fn verify(bytes: &[u8], expected: Option<&Statement>, limits: &Limits) -> Result<Report, Error> {
     let report = verify_in(bytes, expected.map(|statement| (statement, &Ambient::Projective)), limits)?;
     if report.ambient != Ambient::Projective {
-        return Err(Error::Limit(format!(
-            "the certificate is about {}; use verify_in",
-            report.ambient_name()
-        )));
+        let space = report.ambient_name();
+        return Err(Error::Limit(format!("the certificate is about {space}; use verify_in")));
     }
     Ok(report)
 }
@@ -51,11 +49,9 @@ pub fn verify_in(
 ) -> Result<Report, Error> {
     let budget = budget::Budget::new(limits, bytes.len());
     budget.hold(&[bytes.len(), budget::DECODED_BYTES])?;
-    let (version, mut certificate) = step("reading", || {
-        Certificate::from_bytes(bytes).map_err(|error| match error {
-            DecodeError::NewerVersion(_) => Error::Limit(error.to_string()),
-            _ => Reason::Decode(error).into(),
-        })
+    let (version, mut certificate) = Certificate::from_bytes(bytes).map_err(|error| match error {
+        DecodeError::NewerVersion(_) => Error::Limit(error.to_string()),
+        _ => Error::Rejected { step: "reading".into(), reason: Reason::Decode(error) },
     })?;
     budget.fractions(&certificate.statement)?;
     if let Some((expected, ambient)) = expected {

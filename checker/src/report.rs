@@ -109,21 +109,13 @@ pub struct Point {
 
 impl Point {
     pub(crate) fn new(statement: &Statement, point: &SingularPoint, unit: usize) -> Self {
-        let mut name = String::from("t");
-        while statement.variables.contains(&name)
-            || statement.field.iter().any(|field| field.generator == name)
-        {
-            name.push('t');
-        }
+        let generator = statement.field.as_ref().map(|field| &field.generator);
+        let is_taken = |name: &String| statement.variables.iter().chain(generator).any(|own| own == name);
+        let name = (1..).map(|n| "t".repeat(n)).find(|name| !is_taken(name)).expect("the names are few");
         let text = |f| statement.polynomial_text(f, std::slice::from_ref(&name));
         let used = point.coordinates.iter().flat_map(|c| c.terms()).any(|term| term.exponents != [0]);
-        let coordinates = point.coordinates.iter().map(text).collect();
-        Point {
-            coordinates,
-            polynomial: used.then(|| text(&point.polynomial)),
-            parameter: used.then_some(name),
-            unit,
-        }
+        let (polynomial, parameter) = used.then(|| (text(&point.polynomial), name.clone())).unzip();
+        Point { coordinates: point.coordinates.iter().map(text).collect(), parameter, polynomial, unit }
     }
 }
 

@@ -29,18 +29,13 @@ impl Statement {
         let mut text = String::new();
         for term in f.terms() {
             let generator = self.field.iter().map(|field| (&field.generator, &term.power));
-            let mut factors: Vec<String> = generator
-                .chain(names.iter().zip(&term.exponents))
-                .filter(|(_, exponent)| **exponent > 0)
-                .map(
-                    |(name, exponent)| {
-                        if *exponent == 1 { name.clone() } else { format!("{name}^{exponent}") }
-                    },
-                )
-                .collect();
-            let size = BigRational::from(term.coefficient.0.abs());
-            let size =
-                if denominator.is_positive() && !denominator.is_one() { size / denominator } else { size };
+            let powers = generator.chain(names.iter().zip(&term.exponents)).filter(|(_, n)| **n > 0);
+            let power = |(x, &n): (&String, &u16)| if n == 1 { x.clone() } else { format!("{x}^{n}") };
+            let mut factors: Vec<String> = powers.map(power).collect();
+            let mut size = BigRational::from(term.coefficient.0.abs());
+            if denominator.is_positive() && !denominator.is_one() {
+                size /= denominator;
+            }
             if factors.is_empty() || !size.is_one() {
                 factors.insert(0, size.to_string());
             }

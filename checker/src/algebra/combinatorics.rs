@@ -29,6 +29,11 @@ pub fn is_within(set: u64, n: usize) -> bool {
     n >= 64 || set >> n == 0
 }
 
+/// The value that all the items have, if there are any and they agree.
+pub fn common<T: PartialEq>(mut items: impl Iterator<Item = T>) -> Option<T> {
+    items.next().filter(|first| items.all(|other| other == *first))
+}
+
 /// The sets of `k` numbers below `n`, as bit masks in rising order. `n` is at most 64.
 pub fn subsets(n: usize, k: usize, budget: &Budget) -> Result<Vec<u64>> {
     fn extend(n: usize, k: usize, chosen: u64, all: &mut Vec<u64>) {
@@ -72,4 +77,11 @@ pub fn monomials(variables: usize, weights: &[u16], degree: i64, budget: &Budget
         partial = longer;
     }
     Ok(partial.into_iter().filter(|(_, left)| *left == 0).map(|(u, _)| u).collect())
+}
+
+/// The monomials of `degree` in variables of weight 1, in rising order.
+pub fn standard_monomials(variables: usize, degree: i64, budget: &Budget) -> Result<Vec<Monomial>> {
+    let mut all = monomials(variables, &vec![1; variables], degree, budget)?;
+    all.sort_unstable();
+    Ok(all)
 }

@@ -15,7 +15,7 @@ pub struct Context<'a> {
     /// The image modulo ℘ of the generator of K.
     pub root: Residue,
     /// The coefficients of the generator's minimal polynomial, from the constant one up; none for Q.
-    pub minimal_polynomial: Vec<BigInt>,
+    pub minimal_polynomial: &'a [BigInt],
     /// The number of homogeneous coordinates.
     pub variables: usize,
     /// Their degrees, which are positive.

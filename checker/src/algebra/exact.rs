@@ -17,6 +17,8 @@ use crate::error::{Reason, Result, ensure, narrow};
 
 pub type Exact = Polynomial<BigInt>;
 pub type Modular = Polynomial<Residue>;
+/// Picks one exponent of a term.
+type Selector = fn(&mut Term) -> &mut u16;
 
 impl Coefficient for BigInt {
     fn is_zero(&self) -> bool {
@@ -62,12 +64,9 @@ impl Context<'_> {
     }
 
     /// Reads non-zero homogeneous polynomials in the statement's variables.
-    pub fn read_homogeneous<'w>(&self, written: impl IntoIterator<Item = &'w Written>) -> Result<Vec<Exact>> {
-        let read = |written| {
-            let f = self.read_form(written, self.variables, 0)?;
-            self.degree(&f).map(|_| f)
-        };
-        written.into_iter().map(read).collect()
+    pub fn read_homogeneous(&self, written: &[Written]) -> Result<Vec<Exact>> {
+        let polynomials = self.read_polynomials(written)?;
+        self.degrees(&polynomials).map(|_| polynomials)
     }
 
     /// Reads combinations of variables of one weight each.
@@ -90,19 +89,26 @@ impl Context<'_> {
         Exact::term(Monomial::one(self.variables), 0, value.into())
     }
 
+    /// A term modulo ℘, with coefficient 1.
+    pub fn term(&self, monomial: Monomial, component: u64) -> Modular {
+        Modular::term(monomial, component, self.prime.residue(1u8))
+    }
+
     /// The image of `f` modulo ℘.
     pub fn reduce(&self, f: &Exact) -> Modular {
-        let reduce = |(term, coefficient): (&Term, &BigInt)| {
-            (
-                Term { power: 0, ..term.clone() },
-                self.prime.reduce(coefficient).times(&self.root.pow(term.power)),
-            )
-        };
-        f.terms().map(reduce).collect()
+        let image = |c: &BigInt, power: u16| self.prime.reduce(c).times(&self.root.pow(power));
+        f.terms().map(|(term, c)| (Term { power: 0, ..term.clone() }, image(c, term.power))).collect()
     }
 
     pub fn reduce_all(&self, polynomials: &[Exact]) -> Vec<Modular> {
         polynomials.iter().map(|f| self.reduce(f)).collect()
+    }
+
+    /// The df for each f. A term has one term in its derivative for each of its variables.
+    pub fn differentials(&self, functions: &[Modular]) -> Result<Vec<Modular>> {
+        let exponents = functions.iter().flat_map(Modular::terms).flat_map(|(term, _)| &term.monomial.0);
+        self.budget.terms(exponents.filter(|&&e| e > 0).count())?;
+        Ok(functions.iter().map(Modular::derivative).collect())
     }
 
     /// Reads a vector modulo ℘ that is not zero.
@@ -122,22 +128,16 @@ impl Context<'_> {
         if f.is_zero() || self.minimal_polynomial.is_empty() {
             return Ok(f.is_zero());
         }
-        let term = |(k, c): (usize, &BigInt)| {
-            Ok((Term { monomial: Monomial::one(self.variables), component: 0, power: narrow(k)? }, c.clone()))
-        };
-        let minimal: Exact = self.minimal_polynomial.iter().enumerate().map(term).collect::<Result<_>>()?;
-        self.budget.terms(self.minimal_polynomial.len())?;
+        let (count, constant) = (self.minimal_polynomial.len(), Term::new(Monomial::one(self.variables), 0));
+        self.budget.terms(count)?;
+        let powers = (0..=narrow(count - 1)?).map(|power| Term { power, ..constant.clone() });
+        let minimal = powers.zip(self.minimal_polynomial.iter().cloned()).collect();
         Ok(self.remainder(f, &minimal, |term| &mut term.power)?.is_zero())
     }
 
     /// The remainder of an integer multiple of `f` on division by `divisor`, both seen as polynomials in the
     /// variable that `exponent` selects. The divisor must not be constant, and must lead with an integer.
-    pub fn remainder(
-        &self,
-        mut f: Exact,
-        divisor: &Exact,
-        exponent: fn(&mut Term) -> &mut u16,
-    ) -> Result<Exact> {
+    pub fn remainder(&self, mut f: Exact, divisor: &Exact, exponent: Selector) -> Result<Exact> {
         let of = |term: &Term| *exponent(&mut term.clone());
         let top = |f: &Exact| f.terms().map(|(term, _)| of(term)).max().unwrap_or(0);
         let degree = top(divisor);
@@ -151,11 +151,18 @@ impl Context<'_> {
             };
             f.terms().filter(|(term, _)| of(term) == top).map(lower).collect()
         };
-        let leading = head(divisor);
-        ensure(degree > 0 && is_integer(&leading), Reason::Malformed("minimal polynomial"))?;
+        let leading = integer(&head(divisor)).filter(|_| degree > 0);
+        let leading = leading.ok_or(Reason::Malformed("minimal polynomial"))?;
         while top(&f) >= degree {
-            let cancelling = head(&f).multiple(-1).times(divisor, self.budget)?;
-            f = f.times(&leading, self.budget)?.plus(cancelling);
+            self.budget.terms(f.terms().len())?;
+            let mut quotient = head(&f);
+            // Scaling f swells its coefficients, so it is avoided where the division is exact.
+            if quotient.terms().all(|(_, c)| Zero::is_zero(&(c % &leading))) {
+                quotient = quotient.terms().map(|(term, c)| (term.clone(), c / &leading)).collect();
+            } else {
+                f = f.times(&self.constant(leading.clone()), self.budget)?;
+            }
+            f = f.plus(quotient.multiple(-1).times(divisor, self.budget)?);
         }
         Ok(f)
     }
@@ -166,24 +173,18 @@ impl Context<'_> {
         Exact::sum_of_products(left, right, self.budget)
     }
 
-    /// Checks that `target` lies in the ideal of `generators`, among forms with `factors` wedge factors.
-    pub fn membership(
-        &self,
-        target: &Exact,
-        generators: &[Exact],
-        factors: usize,
-        witness: &Membership,
-    ) -> Result<()> {
-        ensure(!Zero::is_zero(&witness.scale.0), Reason::Malformed("scale"))?;
-        let cofactors = witness.cofactors.iter().map(|h| self.read_form(h, self.variables, factors));
-        let combination = self.dot(generators, &cofactors.collect::<Result<Vec<_>>>()?)?;
-        let scaled = target.times(&self.constant(-&witness.scale.0), self.budget)?;
+    /// Checks that `target` lies in `ideal`, among forms with `factors` wedge factors.
+    pub fn membership(&self, target: &Exact, ideal: &[Exact], factors: usize, by: &Membership) -> Result<()> {
+        ensure(!Zero::is_zero(&by.scale.0), Reason::Malformed("scale"))?;
+        let cofactors = by.cofactors.iter().map(|h| self.read_form(h, self.variables, factors));
+        let combination = self.dot(ideal, &cofactors.collect::<Result<Vec<_>>>()?)?;
+        let scaled = target.times(&self.constant(-&by.scale.0), self.budget)?;
         ensure(self.vanishes(combination.plus(scaled))?, Reason::FalseIdentity)
     }
 }
 
-/// Whether `f` is a non-zero integer.
-pub fn is_integer(f: &Exact) -> bool {
-    !f.is_zero()
-        && f.terms().all(|(term, _)| (term.monomial.length(), term.component, term.power) == (0, 0, 0))
+/// The value of `f`, if it is a non-zero integer.
+pub fn integer(f: &Exact) -> Option<BigInt> {
+    let is_constant = |term: &Term| (term.monomial.length(), term.component, term.power) == (0, 0, 0);
+    f.terms().next().filter(|_| f.terms().all(|(term, _)| is_constant(term))).map(|(_, c)| c.clone())
 }

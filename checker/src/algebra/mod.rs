@@ -1,13 +1,13 @@
 //! Arithmetic. Nothing here knows what a variety is.
 
-pub mod combinatorics;
-pub mod exact;
-pub mod hilbert;
-pub mod monomial;
-pub mod polynomial;
-pub mod prime;
-pub mod rank;
-
+mod combinatorics;
 mod context;
+mod exact;
+mod hilbert;
+mod monomial;
+mod polynomial;
+mod prime;
+mod rank;
 
-pub use context::Context;
+pub use self::{combinatorics::*, context::*, exact::*, hilbert::*};
+pub use self::{monomial::*, polynomial::*, prime::*, rank::*};

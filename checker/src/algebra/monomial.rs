@@ -12,7 +12,6 @@ use crate::error::{Error, Result};
 pub struct Monomial(pub SmallVec<[u16; 16]>);
 
 /// Adds exponents, or gives up: an exponent never wraps.
-#[inline]
 pub fn add_exponents(a: u16, b: u16) -> Result<u16> {
     a.checked_add(b).ok_or_else(|| Error::Limit("an exponent exceeds 65535".into()))
 }
@@ -31,11 +30,14 @@ impl Monomial {
         self.0.iter().map(|&e| i64::from(e)).sum()
     }
 
+    pub fn first_variable(&self) -> Option<usize> {
+        self.0.iter().position(|&e| e > 0)
+    }
+
     pub fn degree(&self, weights: &[u16]) -> i64 {
         self.0.iter().zip(weights).map(|(&e, &w)| i64::from(e) * i64::from(w)).sum()
     }
 
-    #[inline]
     pub fn times(&self, other: &Self) -> Result<Self> {
         let mut product = self.clone();
         for (a, b) in product.0.iter_mut().zip(&other.0) {
@@ -44,23 +46,20 @@ impl Monomial {
         Ok(product)
     }
 
-    #[inline]
     pub fn divides(&self, other: &Self) -> bool {
         self.0.iter().zip(&other.0).all(|(a, b)| a <= b)
     }
 
     /// self / gcd(self, other), which is the quotient when `other` divides.
-    #[inline]
     pub fn without(&self, other: &Self) -> Self {
         Monomial(self.0.iter().zip(&other.0).map(|(a, b)| a.saturating_sub(*b)).collect())
     }
 
     /// The factor in the first `count` variables, and the factor in the others.
     pub fn split(&self, count: usize) -> (Self, Self) {
-        let first =
-            Monomial(self.0.iter().enumerate().map(|(i, &e)| if i < count { e } else { 0 }).collect());
-        let rest = self.without(&first);
-        (first, rest)
+        let mut rest = self.clone();
+        rest.0[..count].fill(0);
+        (self.without(&rest), rest)
     }
 
     /// Bits that record which exponents pass which thresholds. A divisor's bits are among its multiple's.
@@ -99,24 +98,23 @@ impl Term {
     pub fn new(monomial: Monomial, component: u64) -> Self {
         Term { monomial, component, power: 0 }
     }
+
+    pub fn times(&self, u: &Monomial) -> Result<Self> {
+        Ok(Term { monomial: self.monomial.times(u)?, ..*self })
+    }
 }
 
 /// The leading term sorts first. Among terms of one degree this is the reverse lexicographic order in which
 /// variable 0 is the smallest, with ties won by the higher component. Everything is homogeneous, so terms of
 /// different degrees are never compared to any effect.
 impl Ord for Term {
-    #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        (&self.monomial, Reverse(self.component), self.power).cmp(&(
-            &other.monomial,
-            Reverse(other.component),
-            other.power,
-        ))
+        let ties = |term: &Term| (Reverse(term.component), term.power);
+        self.monomial.cmp(&other.monomial).then(ties(self).cmp(&ties(other)))
     }
 }
 
 impl PartialOrd for Term {
-    #[inline]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }

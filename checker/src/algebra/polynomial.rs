@@ -7,7 +7,7 @@ use std::collections::btree_map::Entry;
 
 use rustc_hash::FxHashMap;
 
-use super::combinatorics::{members, sign, size};
+use super::combinatorics::{common, members, sign, size};
 use super::monomial::{Monomial, Term, add_exponents};
 use crate::budget::{Budget, SCALAR, TERM, TERM_BYTES};
 use crate::error::Result;
@@ -34,6 +34,12 @@ impl<C: Coefficient> FromIterator<(Term, C)> for Polynomial<C> {
     }
 }
 
+impl<C: Coefficient> std::iter::Sum for Polynomial<C> {
+    fn sum<I: Iterator<Item = Self>>(summands: I) -> Self {
+        summands.flat_map(|f| f.0).collect()
+    }
+}
+
 impl<C: Coefficient> Polynomial<C> {
     pub fn zero() -> Self {
         Polynomial(BTreeMap::new())
@@ -48,11 +54,15 @@ impl<C: Coefficient> Polynomial<C> {
         self.0.iter()
     }
 
+    pub fn get(&self, term: &Term) -> Option<&C> {
+        self.0.get(term)
+    }
+
     pub fn is_zero(&self) -> bool {
         self.0.is_empty()
     }
 
-    fn add_term(&mut self, term: Term, coefficient: C) {
+    pub fn add_term(&mut self, term: Term, coefficient: C) {
         match self.0.entry(term) {
             Entry::Vacant(_) if coefficient.is_zero() => {}
             Entry::Vacant(place) => drop(place.insert(coefficient)),
@@ -85,6 +95,11 @@ impl<C: Coefficient> Polynomial<C> {
         self.terms().map(|(term, c)| (Term { component, ..term.clone() }, c.clone())).collect()
     }
 
+    /// The element of a free module that has these entries.
+    pub fn vector(entries: &[Self]) -> Self {
+        (0..).zip(entries).map(|(i, f)| f.in_component(i)).sum()
+    }
+
     /// The wedge product.
     pub fn times(&self, other: &Self, budget: &Budget) -> Result<Self> {
         Self::sum_of_products(std::slice::from_ref(self), std::slice::from_ref(other), budget)
@@ -103,9 +118,8 @@ impl<C: Coefficient> Polynomial<C> {
             for (s, a) in f.terms() {
                 budget.hold(&[sum.len() + g.0.len(), term_bytes])?;
                 for (t, b) in g.terms().filter(|(t, _)| t.component & s.component == 0) {
-                    let (monomial, power) =
-                        (s.monomial.times(&t.monomial)?, add_exponents(s.power, t.power)?);
-                    let term = Term { monomial, component: s.component | t.component, power };
+                    let (component, power) = (s.component | t.component, add_exponents(s.power, t.power)?);
+                    let term = Term { monomial: s.monomial.times(&t.monomial)?, component, power };
                     let even = wedge_sign(s.component, t.component) == 1;
                     let product = if even { a.times(b) } else { a.times(b).multiple(-1) };
                     match sum.get_mut(&term) {
@@ -135,10 +149,8 @@ impl<C: Coefficient> Polynomial<C> {
                 if exponent > 0 && term.component >> i & 1 == 0 {
                     let mut lower = Term { component: term.component | 1 << i, ..term.clone() };
                     lower.monomial.0[i] -= 1;
-                    result.add_term(
-                        lower,
-                        coefficient.multiple(wedge_sign(1 << i, term.component) * i32::from(exponent)),
-                    );
+                    let factor = wedge_sign(1 << i, term.component) * i32::from(exponent);
+                    result.add_term(lower, coefficient.multiple(factor));
                 }
             }
         }
@@ -167,10 +179,8 @@ impl<C: Coefficient> Polynomial<C> {
 
     /// The form degree and the degree, if there are terms and they all agree in both.
     pub fn degrees(&self, weights: &[u16]) -> Option<(usize, i64)> {
-        let of =
-            |t: &Term| (size(t.component), t.monomial.degree(weights) + wedge_degree(t.component, weights));
-        let first = of(self.0.keys().next()?);
-        self.0.keys().all(|term| of(term) == first).then_some(first)
+        let degree = |term: &Term| term.monomial.degree(weights) + wedge_degree(term.component, weights);
+        common(self.0.keys().map(|term| (size(term.component), degree(term))))
     }
 
     /// Whether each term is a multiple of one variable.
@@ -180,39 +190,22 @@ impl<C: Coefficient> Polynomial<C> {
 
     /// The same polynomial in a ring with further variables.
     pub fn widened(&self, variables: usize) -> Self {
-        let widen = |(term, c): (&Term, &C)| {
-            let mut term = term.clone();
-            term.monomial.0.resize(variables, 0);
-            (term, c.clone())
-        };
-        self.terms().map(widen).collect()
+        let mut terms = Vec::from_iter(self.0.clone());
+        terms.iter_mut().for_each(|(term, _)| term.monomial.0.resize(variables, 0));
+        terms.into_iter().collect()
     }
 
     /// Replaces x_i by `images[i]` and dx_i by its derivative, by Horner's rule. The images have `variables`
     /// variables, and θ_j keeps its place after the dx_i.
     pub fn substitute(&self, images: &[Self], variables: usize, budget: &Budget) -> Result<Self> {
-        self.substitute_from(0, images, variables, budget)
-    }
-
-    fn substitute_from(
-        &self,
-        first: usize,
-        images: &[Self],
-        variables: usize,
-        budget: &Budget,
-    ) -> Result<Self> {
         budget.terms(self.0.len())?;
-        let mut result = Self::zero();
-        let n = images.len();
-        let Some(i) = (first..n).find(|&i| self.0.keys().any(|term| term.monomial.0[i] > 0)) else {
-            for (term, coefficient) in self.terms() {
-                let constant = Term {
-                    monomial: Monomial::one(variables),
-                    component: term.component >> n << variables,
-                    power: term.power,
-                };
-                let mut form: Self = [(constant, coefficient.clone())].into_iter().collect();
-                for j in (0..n).rev().filter(|j| term.component >> j & 1 == 1) {
+        let (n, mut result) = (images.len(), Self::zero());
+        // The first variable that occurs at all occurs in the last term.
+        let Some(i) = self.0.keys().next_back().and_then(|term| term.monomial.first_variable()) else {
+            for (&Term { component: wedge, power, .. }, c) in self.terms() {
+                let (monomial, component) = (Monomial::one(variables), wedge >> n << variables);
+                let mut form = Self::from_iter([(Term { monomial, component, power }, c.clone())]);
+                for j in (0..n).rev().filter(|j| wedge >> j & 1 == 1) {
                     form = images[j].derivative().times(&form, budget)?;
                 }
                 result = result.plus(form);
@@ -220,17 +213,15 @@ impl<C: Coefficient> Polynomial<C> {
             return Ok(result);
         };
         let mut by_exponent: BTreeMap<u16, Self> = BTreeMap::new();
-        for (term, coefficient) in self.terms() {
-            by_exponent
-                .entry(term.monomial.0[i])
-                .or_insert_with(Self::zero)
-                .add_term(term.clone(), coefficient.clone());
+        for (term, c) in self.terms() {
+            let mut rest = term.clone();
+            let exponent = std::mem::take(&mut rest.monomial.0[i]);
+            by_exponent.entry(exponent).or_insert_with(Self::zero).add_term(rest, c.clone());
         }
         while let Some((exponent, part)) = by_exponent.pop_last() {
             let gap = exponent - by_exponent.last_key_value().map_or(0, |(next, _)| *next);
-            result = result
-                .plus(part.substitute_from(i + 1, images, variables, budget)?)
-                .times_power(&images[i], gap, budget)?;
+            let sum = result.plus(part.substitute(images, variables, budget)?);
+            result = sum.times_power(&images[i], gap, budget)?;
         }
         Ok(result)
     }

@@ -23,12 +23,10 @@ impl Prime {
         Ok(Prime(p))
     }
 
-    #[inline]
     pub fn get(self) -> u16 {
         self.0
     }
 
-    #[inline]
     pub fn residue(self, n: impl Into<u64>) -> Residue {
         let value = u16::try_from(n.into() % u64::from(self.0)).expect("a remainder is below the prime");
         Residue { value, prime: self }
@@ -38,8 +36,11 @@ impl Prime {
         self.residue(u16::try_from(n.rem_euclid(&self.0.into())).expect("a remainder is below the prime"))
     }
 
+    pub fn sum(self, summands: impl Iterator<Item = Residue>) -> Residue {
+        self.residue(summands.map(|x| u64::from(x.value)).sum::<u64>())
+    }
+
     /// −value, for a value below p.
-    #[inline]
     pub fn negate(self, value: u16) -> u16 {
         if value == 0 { 0 } else { self.0 - value }
     }
@@ -60,17 +61,14 @@ impl Residue {
 }
 
 impl Coefficient for Residue {
-    #[inline]
     fn is_zero(&self) -> bool {
         self.value == 0
     }
 
-    #[inline]
     fn add(&mut self, other: &Self) {
         *self = self.prime.residue(u32::from(self.value) + u32::from(other.value));
     }
 
-    #[inline]
     fn times(&self, other: &Self) -> Self {
         self.prime.residue(u32::from(self.value) * u32::from(other.value))
     }

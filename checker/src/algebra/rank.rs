@@ -3,8 +3,10 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::hash::Hash;
+use std::iter::from_fn;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
 
 use super::polynomial::Coefficient;
 use super::prime::{Prime, Residue};
@@ -21,42 +23,34 @@ pub fn rank<K: Ord + Hash>(rows: &[Sparse<K>], prime: Prime, budget: &Budget) ->
 /// For each row, whether it is independent of the rows before it.
 pub fn independent<K: Ord + Hash>(rows: &[Sparse<K>], prime: Prime, budget: &Budget) -> Result<Vec<bool>> {
     budget.terms(rows.iter().map(Vec::len).sum())?;
-    let distinct: FxHashSet<&K> = rows.iter().flatten().map(|(key, _)| key).collect();
-    let mut keys: Vec<&K> = distinct.into_iter().collect();
-    keys.sort_unstable();
-    let columns: FxHashMap<&K, usize> = keys.iter().copied().zip(0..).collect();
+    let mut columns: IndexSet<&K, FxBuildHasher> = rows.iter().flatten().map(|(key, _)| key).collect();
+    columns.sort_unstable();
     // For a pivot column, the rest of its row, scaled so that the pivot is −1.
-    let mut pivots: Vec<Option<Vec<(usize, u16)>>> = vec![None; keys.len()];
-    let mut work = Accumulator { sums: vec![0; keys.len()], touched: BinaryHeap::new(), prime };
-    let (mut stored, mut result) = (0, Vec::new());
-    for row in rows {
-        for (key, value) in row {
-            work.add(columns[key], value.value.into());
-        }
-        let mut is_new = false;
-        while let Some((column, value)) = work.take_first() {
+    let mut pivots: Vec<Option<Vec<(usize, u16)>>> = vec![None; columns.len()];
+    let mut work = Accumulator { sums: vec![0; columns.len()], touched: BinaryHeap::new() };
+    let (mut stored, mut is_new) = (0, vec![false; rows.len()]);
+    for (r, row) in rows.iter().enumerate() {
+        row.iter().for_each(|(key, c)| work.add(columns.insert_full(key).0, c.value.into()));
+        while let Some((column, value)) = work.take_first(prime) {
             if let Some(rest) = &pivots[column] {
                 budget.spend(&[rest.len() + 16, SCALAR])?;
                 rest.iter().for_each(|&(c, entry)| work.add(c, u64::from(entry) * u64::from(value.value)));
             } else {
                 let scale = value.inverse().multiple(-1);
-                let rest =
-                    std::iter::from_fn(|| work.take_first()).map(|(c, entry)| (c, entry.times(&scale).value));
+                let rest = from_fn(|| work.take_first(prime)).map(|(c, x)| (c, x.times(&scale).value));
                 stored += pivots[column].insert(rest.collect()).len();
                 budget.hold(&[stored, 16])?;
-                is_new = true;
+                is_new[r] = true;
             }
         }
-        result.push(is_new);
     }
-    Ok(result)
+    Ok(is_new)
 }
 
 /// The row being reduced. A sum gets less than 2^32 from each pivot, so it cannot overflow.
 struct Accumulator {
     sums: Vec<u64>,
     touched: BinaryHeap<Reverse<usize>>,
-    prime: Prime,
 }
 
 impl Accumulator {
@@ -68,13 +62,9 @@ impl Accumulator {
     }
 
     /// Removes the first non-zero entry.
-    fn take_first(&mut self) -> Option<(usize, Residue)> {
-        loop {
-            let Reverse(column) = self.touched.pop()?;
-            let value = self.prime.residue(std::mem::take(&mut self.sums[column]));
-            if !value.is_zero() {
-                return Some((column, value));
-            }
-        }
+    fn take_first(&mut self, prime: Prime) -> Option<(usize, Residue)> {
+        let columns = from_fn(|| self.touched.pop().map(|Reverse(column)| column));
+        let mut entries = columns.map(|c| (c, prime.residue(std::mem::take(&mut self.sums[c]))));
+        entries.find(|(_, value)| !value.is_zero())
     }
 }

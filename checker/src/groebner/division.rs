@@ -1,98 +1,81 @@
 //! Division of many rows at once by a basis.
+//!
+//! Each term that has a divisor is cancelled by one fixed multiple of it, whose other terms all come later in the
+//! order. So the coefficient that a term has when its turn comes is its own in the row, plus what the cancelling of
+//! each earlier term has added. That is a triangular system, which is solved term by term.
 
-use std::sync::Arc;
-
+use indexmap::IndexSet;
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::basis::{Basis, Multiple, Row};
+use super::basis::Basis;
 use super::lanes::{Entry, LANES, Lanes, combine};
-use crate::algebra::Context;
-use crate::algebra::monomial::{Monomial, Term};
-use crate::budget::{SCALAR, TERM, TERM_BYTES};
-use crate::error::{Result, in_order, narrow};
+use crate::algebra::{Context, Modular, Monomial, Term};
+use crate::budget::{Budget, SCALAR, TERM, TERM_BYTES};
+use crate::error::{Result, narrow};
 
 /// Long lists are divided this many rows at a time, which bounds the memory.
 pub const BATCH: usize = 16 * LANES;
 
+/// A homogeneous row to divide.
+pub enum Dividend {
+    Element(Modular),
+    /// The element of the basis with this index, times a monomial.
+    Multiple(usize, Monomial),
+}
+
 /// Each row as Σ value · (multiple of the divisor that leads with the term) + Σ value · (term without one).
 pub struct Division {
-    /// Every term that can occur, leading terms first, with the first basis row that divides it.
+    /// Every term that can occur, leading terms first, with the first element of the basis that divides it.
     pub columns: Vec<(Term, Option<usize>)>,
     /// The value of row r in column c is `blocks[r / LANES][c][r % LANES]`.
     pub blocks: Vec<Vec<Lanes>>,
     pub rows: usize,
 }
 
-pub fn divide(cx: &Context, basis: &Basis, rows: &[Multiple]) -> Result<Division> {
-    // List the terms of the rows, then those of the multiples that will cancel them, and so on.
+pub fn divide(cx: &Context, basis: &Basis, dividends: &[Dividend]) -> Result<Division> {
+    // Number the terms of the rows, then those of the multiples that will cancel them, and so on.
     let mut table = Table::default();
-    let inputs = rows.iter().map(|(row, u)| table.enter(cx, row, u)).collect::<Result<Vec<usize>>>()?;
-    let mut divisors: Vec<Option<(usize, usize)>> = Vec::new();
-    while divisors.len() < table.terms.len() {
-        let new = table.terms[divisors.len()..].par_iter().with_min_len(256);
-        for divisor in in_order::<_, Vec<_>>(new.map(|term| basis.divisor(term, cx.budget)))? {
-            let enter = |i: usize| {
-                let u = table.terms[divisors.len()].monomial.without(&basis.rows()[i].lead().monomial);
-                table.enter(cx, &basis.rows()[i], &u).map(|map| (i, map))
-            };
-            divisors.push(divisor.map(enter).transpose()?);
+    let rows = dividends.iter().map(|row| table.enter(basis, row, cx.budget)).collect::<Result<Vec<_>>>()?;
+    let mut divisors: Vec<Option<usize>> = Vec::new();
+    // For each term, the terms whose cancelling changes it, and by what factor.
+    let mut inflow: Vec<Vec<Entry>> = Vec::new();
+    while let Some(term) = table.terms.get_index(divisors.len()) {
+        let (index, divisor) = (narrow(divisors.len())?, basis.divisor(term, cx.budget)?);
+        divisors.push(divisor);
+        if let Some(i) = divisor {
+            let multiple = Dividend::Multiple(i, term.monomial.without(&basis.leads[i].monomial));
+            let entries = table.enter(basis, &multiple, cx.budget)?;
+            inflow.resize(table.terms.len(), Vec::new());
+            for entry in &entries[1..] {
+                inflow[entry.index as usize].push(Entry { index, value: cx.prime.negate(entry.value) });
+            }
         }
     }
-    let Table { terms, mut maps, entries, .. } = table;
-    let blocks = rows.len().div_ceil(LANES);
-    cx.budget.spend(&[blocks, entries + 8 * terms.len(), LANES])?;
+    let (terms, blocks) = (table.terms, rows.len().div_ceil(LANES));
+    cx.budget.spend(&[blocks, table.entries + 8 * terms.len(), LANES])?;
     cx.budget.hold(&[blocks, terms.len(), size_of::<Lanes>()])?;
 
-    // Number the columns in the order of their terms.
     let mut order: Vec<usize> = (0..terms.len()).collect();
     order.par_sort_unstable_by_key(|&t| &terms[t]);
-    let mut column_of = vec![0; terms.len()];
-    (0..narrow::<u32, _>(terms.len())?).zip(&order).for_each(|(column, &t)| column_of[t] = column);
-    maps.iter_mut().flat_map(|map| map.iter_mut()).flatten().for_each(|t| *t = column_of[*t as usize]);
-    let place = |map: usize, entry: &Entry| maps[map][entry.index as usize].expect("entered above") as usize;
-
-    // Cancelling the value in one column changes later columns only. For each run of columns, list by target
-    // what flows out of them.
-    let reducers: Vec<(u32, &[Entry], usize)> = (0..)
-        .zip(&order)
-        .filter_map(|(column, &t)| divisors[t].map(|(i, map)| (column, &basis.rows()[i].entries[1..], map)))
-        .collect();
-    let transpose = |run: &[(u32, &[Entry], usize)]| {
-        let mut counts = vec![0; terms.len()];
-        run.iter().for_each(|&(_, tail, map)| tail.iter().for_each(|entry| counts[place(map, entry)] += 1));
-        let mut inflow: Vec<Vec<Entry>> = counts.into_iter().map(Vec::with_capacity).collect();
-        for &(index, tail, map) in run {
-            tail.iter().for_each(|entry| {
-                inflow[place(map, entry)].push(Entry { index, value: cx.prime.negate(entry.value) })
-            });
-        }
-        inflow.into_iter().enumerate().filter(|(_, entries)| !entries.is_empty()).collect::<Vec<_>>()
-    };
-    let runs: Vec<_> = reducers.par_chunks(BATCH.max(reducers.len() / 16)).map(transpose).collect();
-    let solve = |(rows, inputs): (&[Multiple], &[usize])| {
+    let solve = |rows: &[Vec<Entry>]| {
         let mut block = vec![[0; LANES]; terms.len()];
-        for (lane, ((row, _), &map)) in rows.iter().zip(inputs).enumerate() {
-            row.entries.iter().for_each(|entry| block[place(map, entry)][lane] = entry.value);
+        for (lane, row) in rows.iter().enumerate() {
+            row.iter().for_each(|entry| block[entry.index as usize][lane] = entry.value);
         }
-        for (column, entries) in runs.iter().flatten() {
-            block[*column] = combine(cx.prime, &block[*column], entries, &block);
+        for &t in order.iter().filter(|&&t| t < inflow.len()) {
+            block[t] = combine(cx.prime, &block[t], &inflow[t], &block);
         }
-        block
+        order.iter().map(|&t| block[t]).collect()
     };
-    let blocks = rows.par_chunks(LANES).zip(inputs.par_chunks(LANES)).map(solve).collect();
-    let columns = order.iter().map(|&t| (terms[t].clone(), divisors[t].map(|(i, _)| i))).collect();
-    Ok(Division { columns, blocks, rows: rows.len() })
+    let columns = order.iter().map(|&t| (terms[t].clone(), divisors[t])).collect();
+    Ok(Division { columns, blocks: rows.par_chunks(LANES).map(solve).collect(), rows: rows.len() })
 }
 
 impl Division {
-    /// The non-zero values of row r, by column.
-    pub fn values(&self, r: usize) -> impl Iterator<Item = (usize, u16)> {
-        self.blocks[r / LANES]
-            .iter()
-            .map(move |lanes| lanes[r % LANES])
-            .enumerate()
-            .filter(|&(_, value)| value != 0)
+    /// The values of row r, column by column.
+    pub fn row(&self, r: usize) -> impl Iterator<Item = u16> {
+        self.blocks[r / LANES].iter().map(move |lanes| lanes[r % LANES])
     }
 
     /// Drops the quotients.
@@ -106,50 +89,48 @@ impl Division {
     }
 }
 
-/// Numbers the terms of a matrix as they are met.
+/// Numbers terms as they are met.
 #[derive(Default)]
 struct Table {
-    terms: Vec<Term>,
-    numbers: FxHashMap<Term, u32>,
-
-    /// For one support times one monomial, the number of each term met so far. Many rows share a map.
-    maps: Vec<Vec<Option<u32>>>,
-    /// A support is known by its address, as all supports outlive the table.
-    map_of: FxHashMap<(usize, Monomial), usize>,
+    terms: IndexSet<Term, FxBuildHasher>,
+    /// For a matrix of the basis and a monomial u, the number of u times each of its terms, once that is known.
+    known: FxHashMap<(usize, Monomial), Vec<Option<u32>>>,
+    /// The sizes of the rows, and of the lists in `known`, for the budget.
     entries: usize,
-    mapped: usize,
+    listed: usize,
 }
 
 impl Table {
-    /// Numbers the terms of u · row, and returns the map that holds the numbers.
-    fn enter(&mut self, cx: &Context, row: &Row, u: &Monomial) -> Result<usize> {
-        let map =
-            *self.map_of.entry((Arc::as_ptr(&row.support).addr(), u.clone())).or_insert(self.maps.len());
-        if map == self.maps.len() {
-            cx.budget.spend(&[row.support.len(), SCALAR])?;
-            self.maps.push(vec![None; row.support.len()]);
-            self.mapped += row.support.len();
-        }
-        let (mut lookups, known) = (1, self.terms.len());
-        let numbers = &mut self.maps[map][..];
-        for entry in row.entries.iter() {
-            if numbers[entry.index as usize].is_none() {
-                let term = &row.support[entry.index as usize];
-                let term = Term::new(term.monomial.times(u)?, term.component);
-                let next = narrow(self.terms.len())?;
-                numbers[entry.index as usize] = Some(*self.numbers.entry(term).or_insert_with_key(|term| {
-                    self.terms.push(term.clone());
-                    next
-                }));
-                lookups += 1;
+    /// The entries of a row, with the numbers of its terms as indices.
+    fn enter(&mut self, basis: &Basis, dividend: &Dividend, budget: &Budget) -> Result<Vec<Entry>> {
+        let (mut row, mut lookups, old_terms, old_listed) = (Vec::new(), 1, self.terms.len(), self.listed);
+        let mut number = |term: Term| {
+            lookups += 1;
+            narrow(self.terms.insert_full(term).0)
+        };
+        match dividend {
+            Dividend::Element(f) => {
+                for (term, c) in f.terms() {
+                    row.push(Entry { index: number(term.clone())?, value: c.value });
+                }
+            }
+            Dividend::Multiple(i, u) => {
+                let (entries, terms) = basis.element(*i);
+                let known = self.known.entry((basis.places[*i].0, u.clone())).or_default();
+                self.listed += terms.len() - known.len();
+                known.resize(terms.len(), None);
+                row.extend(entries);
+                for entry in &mut row {
+                    let t = entry.index as usize;
+                    entry.index = known[t].map_or_else(|| number(terms[t].times(u)?), Ok)?;
+                    known[t] = Some(entry.index);
+                }
             }
         }
-        self.entries += row.entries.len();
-        cx.budget.spend(&[self.terms.len() - known, 2 * TERM])?;
-        cx.budget.spend(&[lookups * TERM / 4 + row.entries.len() * SCALAR])?;
-        cx.budget.hold(&[self.terms.len() * 2 * TERM_BYTES
-            + self.entries * size_of::<Entry>()
-            + self.mapped * 8])?;
-        Ok(map)
+        self.entries += row.len();
+        let (new_terms, scanned) = (self.terms.len() - old_terms, row.len() + self.listed - old_listed);
+        budget.spend(&[new_terms * 2 * TERM + lookups * TERM / 4 + scanned * SCALAR])?;
+        let lists = self.entries * size_of::<Entry>() + self.listed * size_of::<Option<u32>>();
+        budget.hold(&[self.terms.len() * 2 * TERM_BYTES + lists]).map(|()| row)
     }
 }

@@ -1,19 +1,15 @@
 //! The reduced row echelon form of remainders, by Gauss-Jordan elimination one block at a time.
 
-use std::sync::Arc;
-
 use rayon::prelude::*;
 
-use super::basis::Row;
+use super::basis::Matrix;
 use super::division::Division;
-use super::lanes::{Entry, LANES, Lanes, combine};
-use crate::algebra::Context;
-use crate::algebra::polynomial::Coefficient;
-use crate::algebra::prime::Prime;
-use crate::error::{Reason, Result, ensure, narrow};
+use super::lanes::{Entry, LANES, Lanes, combine, sparse};
+use crate::algebra::{Coefficient, Context, Prime};
+use crate::error::{Reason, Result, ensure};
 
 /// The rows of the echelon form, largest leading term first. There must be no dependent row.
-pub fn echelon(cx: &Context, mut matrix: Division) -> Result<Vec<Row>> {
+pub fn echelon(cx: &Context, mut matrix: Division) -> Result<Matrix> {
     let mut leads: Vec<(usize, usize)> = Vec::new();
     for b in 0..matrix.blocks.len() {
         cx.budget.spend(&[matrix.columns.len(), LANES, LANES, 4])?;
@@ -22,34 +18,22 @@ pub fn echelon(cx: &Context, mut matrix: Division) -> Result<Vec<Row>> {
         leads.extend(pivots.iter().map(|&(column, lane)| (column, b * LANES + lane)));
 
         // Clear the pivot columns in every other block.
-        let non_zero = |lanes: &Lanes| {
-            (0..).zip(*lanes).filter(|&(_, v)| v != 0).map(|(index, value)| Entry { index, value }).collect()
-        };
-        let pivot_rows: Vec<Vec<Entry>> = matrix.blocks[b].iter().map(non_zero).collect();
-        cx.budget.spend(&[
-            matrix.blocks.len(),
-            pivot_rows.iter().map(|entries| entries.len() + 1).sum(),
-            LANES,
-        ])?;
+        let pivot_rows: Vec<Vec<Entry>> = matrix.blocks[b].iter().map(|lanes| sparse(*lanes)).collect();
+        let size = pivot_rows.iter().map(|entries| entries.len() + 1).sum();
+        cx.budget.spend(&[matrix.blocks.len(), size, LANES])?;
         matrix.blocks.par_iter_mut().enumerate().filter(|(other, _)| *other != b).for_each(|(_, block)| {
             let mut factors = [[0; LANES]; LANES];
-            pivots
-                .iter()
-                .for_each(|&(column, lane)| factors[lane] = block[column].map(|v| cx.prime.negate(v)));
-            for (lanes, entries) in
-                block.iter_mut().zip(&pivot_rows).filter(|(_, entries)| !entries.is_empty())
-            {
+            for &(column, lane) in &pivots {
+                factors[lane] = block[column].map(|value| cx.prime.negate(value));
+            }
+            for (lanes, entries) in block.iter_mut().zip(&pivot_rows).filter(|(_, own)| !own.is_empty()) {
                 *lanes = combine(cx.prime, lanes, entries, &factors);
             }
         });
     }
     leads.sort_unstable();
-    let support = Arc::new(matrix.columns.iter().map(|(term, _)| term.clone()).collect::<Vec<_>>());
-    let row = |&(_, r): &(usize, usize)| {
-        let entries = matrix.values(r).map(|(column, value)| Ok(Entry { index: narrow(column)?, value }));
-        Ok(Row { support: support.clone(), entries: Arc::new(entries.collect::<Result<_>>()?) })
-    };
-    leads.par_iter().map(row).collect()
+    let rows: Vec<_> = leads.par_iter().map(|&(_, r)| sparse(matrix.row(r))).collect();
+    Ok(Matrix { terms: matrix.columns.into_iter().map(|(term, _)| term).collect(), rows: rows.into() })
 }
 
 /// Brings one block to reduced echelon form, without moving its rows. Returns each pivot's column and lane.

@@ -3,7 +3,7 @@
 //! Matrices are cut into blocks of `LANES` rows, and a block is stored column by column. So one operation
 //! acts on all the rows of a block, and the compiler can vectorise it.
 
-use crate::algebra::prime::Prime;
+use crate::algebra::Prime;
 
 pub const LANES: usize = 64;
 
@@ -16,6 +16,11 @@ pub type Lanes = [u16; LANES];
 pub struct Entry {
     pub index: u32,
     pub value: u16,
+}
+
+/// The non-zero entries of a vector.
+pub fn sparse(values: impl IntoIterator<Item = u16>) -> Vec<Entry> {
+    (0..).zip(values).filter(|&(_, value)| value != 0).map(|(index, value)| Entry { index, value }).collect()
 }
 
 /// start + Σ entry.value · table\[entry.index\].

@@ -1,8 +1,11 @@
 //! Submodules of graded free modules modulo the prime: derivations, completeness, resolutions.
 
-pub mod basis;
+mod basis;
 mod division;
 mod echelon;
 mod lanes;
-pub mod module;
-pub mod resolution;
+mod module;
+mod resolution;
+
+pub use module::Module;
+pub use resolution::{Resolution, generators_over};

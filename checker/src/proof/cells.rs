@@ -5,47 +5,33 @@
 use betticert_formats::v2::Cell;
 use rayon::prelude::*;
 
-use crate::algebra::Context;
-use crate::algebra::combinatorics::choices;
-use crate::algebra::exact::Modular;
-use crate::algebra::monomial::{Monomial, Term, add_exponents};
+use super::scheme::Scheme;
+use crate::algebra::{Context, Modular, Monomial, Term, add_exponents, choices};
 use crate::error::{Reason, Result, ensure, in_order, step};
-use crate::groebner::module::Module;
+use crate::groebner::Module;
 
 /// Shows that the Jacobian matrix of the c equations has rank c at each of their common zeros, and that there is
-/// none in a cell without a `jacobian`. `factors` lists the variables of each factor, and `degrees` are total ones.
+/// none in a cell without a `jacobian`. `factors` lists the variables of each factor.
 ///
 /// Where the rank is less, the cokernel has a non-zero fibre. Such points form a closed subset of the product over O,
 /// which is proper, so if there are none modulo ℘ there are none over K. The same holds for the common zeros.
-pub fn check(
-    cx: &Context,
-    factors: &[Vec<usize>],
-    equations: &[Modular],
-    degrees: &[i64],
-    witnesses: &[Cell],
-) -> Result<()> {
+pub fn check(piece: &Scheme, factors: &[Vec<usize>], witnesses: &[Cell]) -> Result<()> {
+    let Scheme { cx, degrees, reduced, .. } = piece;
     cx.rely_on("cells");
     let count = factors.iter().try_fold(1usize, |count, factor| count.checked_mul(factor.len()));
     ensure(count == Some(witnesses.len()), Reason::Count("cells"))?;
 
     // Column j is Σ ∂f_i/∂x_j·e_i, which is homogeneous if e_i has degree −d_i.
     let shifts: Vec<i64> = degrees.iter().map(|d| -d).collect();
-    let mut columns = vec![Modular::zero(); cx.variables];
-    for (i, f) in (0..).zip(equations) {
-        cx.budget.terms(f.terms().len() * cx.variables)?;
-        let df = f.derivative();
-        let extend = |(j, column): (usize, Modular)| column.plus(df.coefficient_of_dx(j).in_component(i));
-        columns = columns.into_iter().enumerate().map(extend).collect();
-    }
+    let columns = piece.jacobian()?.iter().map(|column| Modular::vector(column)).collect::<Vec<_>>();
 
     let check = |chosen: &[usize], Cell { ring, jacobian, .. }: &Cell| {
         let pairs = || factors.iter().zip(chosen);
         let zero: Vec<usize> = pairs().flat_map(|(factor, &one)| factor[0]..one).collect();
         let free: Vec<usize> = pairs().flat_map(|(factor, one)| one + 1..factor[0] + factor.len()).collect();
-        let on_cell = |all: &[Modular]| -> Result<Vec<Modular>> {
-            all.iter().map(|f| restrict(cx, f, &zero, chosen, &free)).collect()
-        };
-        let ring = Module::affine_ring(cx, 1 + free.len(), on_cell(equations)?, ring)?;
+        let restrict = |f: &Modular| restrict(cx, f, &zero, chosen, &free);
+        let on_cell = |all: &[Modular]| all.iter().map(restrict).collect::<Result<_>>();
+        let ring = Module::affine_ring(&cx.with_weights(vec![1; 1 + free.len()]), on_cell(reduced)?, ring)?;
         match jacobian {
             None => ring.ensure_zero(),
             Some(witness) => ring.cokernel(&shifts, on_cell(&columns)?, witness)?.ensure_zero(),

@@ -6,13 +6,8 @@ use betticert_formats::certificate::Cocycle;
 use rayon::prelude::*;
 
 use super::projection::{Projection, Sheaf};
-use crate::algebra::Context;
-use crate::algebra::combinatorics::{is_within, members, sign, size};
-use crate::algebra::exact::{Exact, Modular};
-use crate::algebra::monomial::{Monomial, Term, add_exponents};
-use crate::algebra::polynomial::{Coefficient, Polynomial};
-use crate::algebra::prime::Residue;
-use crate::algebra::rank::{Sparse, independent};
+use crate::algebra::{Coefficient, Context, Exact, Modular, Monomial, Polynomial, Residue, Sparse, Term};
+use crate::algebra::{add_exponents, independent, is_within, members, sign, size};
 use crate::error::{Reason, Result, ensure, in_order};
 
 /// A form degree p, and the set J of hyperplanes whose complement is the chart.
@@ -27,6 +22,7 @@ pub struct Part<C> {
 }
 
 pub type Cochain<C> = Vec<Part<C>>;
+type Numerators<C> = BTreeMap<Place, Polynomial<C>>;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
@@ -41,11 +37,9 @@ pub enum Kind {
 /// A complex whose forms have coefficients in C.
 pub struct Charts<'a, C> {
     cx: &'a Context<'a>,
-    kind: Kind,
+    pub kind: Kind,
     m: usize,
-    /// The degrees of the variables.
-    weights: &'a [u16],
-    lines: Vec<Polynomial<C>>,
+    pub lines: Vec<Polynomial<C>>,
     /// The degrees of the lines.
     degrees: Vec<i64>,
     one: C,
@@ -63,7 +57,7 @@ impl<C: Coefficient> Charts<'_, C> {
         let least = if self.kind == Kind::Logarithmic { self.lines.len() } else { 1 };
         ensure(is_within(chart, self.lines.len()) && size(chart) >= least, Reason::Malformed("chart"))?;
         let degree = i64::from(order) * members(chart).map(|j| self.degrees[j]).sum::<i64>();
-        let found = numerator.degrees(self.weights).filter(|&(p, own)| p <= self.m && own == degree);
+        let found = numerator.degrees(&self.cx.weights).filter(|&(p, own)| p <= self.m && own == degree);
         let (p, _) = found.ok_or(Reason::Malformed("numerator: it has the wrong degree"))?;
         Ok(Part { place: (p, chart), order, numerator })
     }
@@ -77,8 +71,8 @@ impl<C: Coefficient> Charts<'_, C> {
     pub fn differential(&self, Part { place: (p, chart), order, numerator }: &Part<C>) -> Result<Cochain<C>> {
         let (budget, mut image) = (self.cx.budget, Vec::new());
         for (j, line) in self.lines.iter().enumerate().filter(|(j, _)| chart >> j & 1 == 0) {
-            let numerator =
-                numerator.times_power(line, *order, budget)?.multiple(sign(p + size(chart & ((1 << j) - 1))));
+            let position = size(chart & ((1 << j) - 1));
+            let numerator = numerator.times_power(line, *order, budget)?.multiple(sign(p + position));
             image.push(Part { place: (*p, chart | 1 << j), order: *order, numerator });
         }
         let (place, minus_order) = ((p + 1, *chart), -i32::from(*order));
@@ -91,35 +85,25 @@ impl<C: Coefficient> Charts<'_, C> {
         }
         if self.kind == Kind::Logarithmic && *p < self.m {
             // d(α/L^k) = (dα − k·Σθ_j ∧ α) / L^k.
-            let theta = |j: usize| {
-                (
-                    Term::new(Monomial::one(self.cx.variables), 1 << (self.cx.variables + j)),
-                    self.one.multiple(minus_order),
-                )
-            };
-            let polar = members(*chart).map(theta).collect::<Polynomial<C>>().times(numerator, budget)?;
+            let (n, factor) = (self.cx.variables, self.one.multiple(minus_order));
+            let thetas = members(*chart).map(|j| (Term::new(Monomial::one(n), 1 << (n + j)), factor.clone()));
+            let polar = Polynomial::from_iter(thetas).times(numerator, budget)?;
             image.push(Part { place, order: *order, numerator: numerator.derivative().plus(polar) });
         }
         Ok(image)
     }
 
     /// The numerator in each place, once all its parts are written with the pole order `order(place)`.
-    fn numerators(
-        &self,
-        cochain: &[Part<C>],
-        order: impl Fn(Place) -> u16,
-    ) -> Result<BTreeMap<Place, Polynomial<C>>> {
-        let mut sums: BTreeMap<Place, Polynomial<C>> = BTreeMap::new();
-        for part in cochain {
-            let raise = order(part.place)
-                .checked_sub(part.order)
-                .ok_or(Reason::Malformed("pole: its order is too high"))?;
-            let raised = match raise {
-                0 => part.numerator.clone(),
-                _ => part.numerator.times_power(&self.denominator(part.place.1)?, raise, self.cx.budget)?,
+    fn numerators(&self, cochain: &[Part<C>], order: impl Fn(Place) -> u16) -> Result<Numerators<C>> {
+        let mut sums = Numerators::new();
+        for Part { place, order: own, numerator } in cochain {
+            let raised = match order(*place).checked_sub(*own) {
+                None => return Err(Reason::Malformed("pole: its order is too high").into()),
+                Some(0) => numerator.clone(),
+                Some(raise) => numerator.times_power(&self.denominator(place.1)?, raise, self.cx.budget)?,
             };
-            let earlier = sums.remove(&part.place).unwrap_or_else(Polynomial::zero);
-            sums.insert(part.place, raised.plus(earlier));
+            let earlier = sums.remove(place).unwrap_or_else(Polynomial::zero);
+            sums.insert(*place, raised.plus(earlier));
         }
         Ok(sums)
     }
@@ -127,7 +111,9 @@ impl<C: Coefficient> Charts<'_, C> {
 
 /// One complex, seen exactly in the statement's coordinates and modulo ℘ in the projection's.
 pub struct Cochains<'a> {
-    projection: &'a Projection<'a>,
+    pub projection: &'a Projection<'a>,
+    /// The modules of the numerators, by form degree.
+    pub forms: &'a [Sheaf<'a>],
     exact: Charts<'a, num_bigint::BigInt>,
     pub modular: Charts<'a, Residue>,
     /// The number of wedge factors: the dx_i, and any θ_j.
@@ -137,28 +123,23 @@ pub struct Cochains<'a> {
 }
 
 impl<'a> Cochains<'a> {
-    pub fn new(projection: &'a Projection<'a>, kind: Kind, lines: &[Exact]) -> Result<Self> {
-        let Projection { cx, m, equations, .. } = *projection;
+    /// With poles along the projection's own linear forms.
+    pub fn on_cover(projection: &'a Projection, kind: Kind) -> Result<Self> {
+        Self::new(projection, kind, &projection.cover, &projection.sheaves)
+    }
+
+    pub fn new(projection: &'a Projection, kind: Kind, lines: &[Exact], forms: &'a [Sheaf]) -> Result<Self> {
+        let Projection { cx, m, piece, ref coordinates, .. } = *projection;
         cx.rely_on("cochains");
-        let logarithmic = if kind == Kind::Logarithmic { lines } else { &[] };
-        let mut relations = equations.to_vec();
-        relations.extend(equations.iter().map(Exact::derivative));
-        relations
-            .extend(logarithmic.iter().enumerate().map(|(j, l)| l.logarithmic_relation(cx.variables, j)));
-        let reduced = lines.iter().map(|l| projection.reduce(l)).collect::<Result<_>>()?;
-        let (degrees, moved) = (cx.degrees(lines)?, &projection.coordinates.weights);
-        let exact = Charts {
-            cx,
-            kind,
-            m,
-            weights: &cx.weights,
-            lines: lines.to_vec(),
-            degrees: degrees.clone(),
-            one: 1.into(),
-        };
-        let modular =
-            Charts { cx, kind, m, weights: moved, lines: reduced, degrees, one: cx.prime.residue(1u8) };
-        Ok(Cochains { projection, exact, modular, factors: cx.variables + logarithmic.len(), relations })
+        let thetas = if kind == Kind::Logarithmic { lines } else { &[] };
+        let mut relations = piece.equations.clone();
+        relations.extend(piece.equations.iter().map(Exact::derivative));
+        relations.extend(thetas.iter().enumerate().map(|(j, l)| l.logarithmic_relation(cx.variables, j)));
+        let (degrees, one) = (cx.degrees(lines)?, cx.prime.residue(1u8));
+        let exact = Charts { cx, kind, m, lines: lines.to_vec(), degrees: degrees.clone(), one: 1.into() };
+        let lines = projection.reduce_all(lines)?;
+        let modular = Charts { cx: &coordinates.cx, kind, m, lines, degrees, one };
+        Ok(Self { projection, forms, exact, modular, factors: cx.variables + thetas.len(), relations })
     }
 
     /// Checks that a cochain of total degree k is closed over O, and returns it modulo ℘. The identities of form
@@ -167,24 +148,18 @@ impl<'a> Cochains<'a> {
         let cx = self.projection.cx;
         let (mut reduced, mut image): (Cochain<Residue>, _) = (Vec::new(), Vec::new());
         for written in &witness.parts {
-            let part = self.exact.part(
-                written.chart,
-                written.order,
-                cx.read_form(&written.numerator, cx.variables, self.factors)?,
-            )?;
-            let in_order = reduced.last().is_none_or(|last| last.place < part.place);
-            ensure(in_order && self.exact.total_degree(part.place) == k, Reason::Malformed("cochain"))?;
+            let numerator = cx.read_form(&written.numerator, cx.variables, self.factors)?;
+            let part @ Part { place, order, .. } =
+                self.exact.part(written.chart, written.order, numerator)?;
+            let in_order = reduced.last().is_none_or(|last| last.place < place);
+            ensure(in_order && self.exact.total_degree(place) == k, Reason::Malformed("cochain"))?;
             // Euler sequence: the forms on X are those on the cone that the contraction kills.
-            ensure(
-                self.exact.kind == Kind::Cech || cx.vanishes(part.numerator.contraction()?)?,
-                Reason::NotHorizontal,
-            )?;
+            let is_horizontal =
+                self.exact.kind == Kind::Cech || cx.vanishes(part.numerator.contraction()?)?;
+            ensure(is_horizontal, Reason::NotHorizontal)?;
             image.extend(self.exact.differential(&part)?);
-            reduced.push(Part {
-                place: part.place,
-                order: part.order,
-                numerator: self.projection.reduce(&part.numerator)?,
-            });
+            let numerator = self.projection.coordinates.apply(&cx.reduce(&part.numerator))?;
+            reduced.push(Part { place, order, numerator });
         }
         let mut orders: BTreeMap<Place, u16> = BTreeMap::new();
         for part in &image {
@@ -200,32 +175,25 @@ impl<'a> Cochains<'a> {
         Ok(reduced)
     }
 
-    /// For each cochain, whether it is independent modulo ℘ of those before it, as a vector of numerators in
-    /// `sheaves[p]` over poles of order `order(p)`.
-    pub fn independent(
-        &self,
-        sheaves: &[Sheaf],
-        cochains: &[Cochain<Residue>],
-        order: impl Fn(usize) -> u16 + Sync,
-    ) -> Result<Vec<bool>> {
-        let cx = self.projection.cx;
-        let numerators =
-            cochains.par_iter().map(|cochain| self.modular.numerators(cochain, |(p, _)| order(p)));
-        let numerators: Vec<_> = in_order(numerators)?;
+    /// For each cochain, whether it is independent modulo ℘ of those before it, as a vector of numerators over
+    /// poles of order `orders[p]`.
+    pub fn independent(&self, cochains: &[Cochain<Residue>], orders: &[u16]) -> Result<Vec<bool>> {
+        let numerators = cochains.par_iter().map(|own| self.modular.numerators(own, |(p, _)| orders[p]));
+        let mut numerators: Vec<Numerators<Residue>> = in_order(numerators)?;
         let mut rows: Vec<Sparse<(Place, Term)>> = vec![Vec::new(); cochains.len()];
-        for (p, sheaf) in sheaves.iter().enumerate() {
-            let (mut owners, mut forms): (Vec<(usize, Place)>, Vec<&Modular>) = (Vec::new(), Vec::new());
-            for (row, places) in numerators.iter().enumerate() {
-                for (place, numerator) in places.range((p, 0)..(p + 1, 0)) {
-                    owners.push((row, *place));
+        // Each form degree in turn, from the highest down, is split off the numerators.
+        for (p, sheaf) in self.forms.iter().enumerate().rev() {
+            let (mut owners, mut forms): (Vec<(usize, Place)>, Vec<Modular>) = (Vec::new(), Vec::new());
+            for (row, all) in numerators.iter_mut().enumerate() {
+                for (place, numerator) in all.split_off(&(p, 0)) {
+                    owners.push((row, place));
                     forms.push(numerator);
                 }
             }
-            for ((row, place), form) in owners.into_iter().zip(sheaf.module.normal_forms(&forms)?) {
-                rows[row]
-                    .extend(form.into_iter().map(|(term, value)| ((place, term), cx.prime.residue(value))));
+            for ((row, place), form) in owners.into_iter().zip(sheaf.module.normal_forms(forms)?) {
+                rows[row].extend(form.into_iter().map(|(term, value)| ((place, term), value)));
             }
         }
-        independent(&rows, cx.prime, cx.budget)
+        independent(&rows, self.projection.cx.prime, self.projection.cx.budget)
     }
 }

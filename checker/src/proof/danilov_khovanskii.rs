@@ -15,10 +15,7 @@ use std::mem::replace;
 use num_bigint::BigInt;
 
 use super::diamond::diamond;
-use crate::algebra::Context;
-use crate::algebra::combinatorics::{binomial, members};
-use crate::algebra::exact::Exact;
-use crate::algebra::monomial::{Monomial, Term};
+use crate::algebra::{Context, Exact, Monomial, Term, binomial, members};
 use crate::budget::{Budget, SCALAR};
 use crate::error::{Reason, Result, narrow};
 
@@ -84,12 +81,10 @@ impl Configuration {
 
     /// The diamond of X_F, of dimension m, which agrees with `h` below the middle.
     fn complete(&self, cx: &Context, set: u64, m: usize, h: &Table) -> Result<Vec<Vec<u64>>> {
-        let primitive =
-            table(m, |p, q| if p.min(q) == 0 { h[p][q].clone() } else { &h[p][q] - &h[p - 1][q - 1] });
-        let row = |p: usize| primitive[p][..m - p].iter().map(narrow).collect::<Result<Vec<usize>>>();
+        let below = |p: usize, q: usize| if p.min(q) == 0 { &BigInt::ZERO } else { &h[p - 1][q - 1] };
+        let row = |p: usize| (0..m - p).map(|q| narrow(&h[p][q] - below(p, q))).collect();
         let primitive = (0..m).map(row).collect::<Result<Vec<_>>>()?;
-        let euler = self.euler(set, m / 2, cx.budget)?;
-        diamond(cx, m, |p, q| primitive[p][q], |p| Ok(euler[p].clone()))
+        diamond(cx, m, &primitive, &self.euler(set, m / 2, cx.budget)?)
     }
 
     /// χ(Ω^p) + χ(Ω^{p−1}) on X_F for p ≤ `top`. With t_j = O(−H_j), the Koszul, Euler and conormal sequences give
@@ -134,13 +129,13 @@ mod tests {
 
     use super::*;
     use crate::Limits;
-    use crate::algebra::prime::Prime;
+    use crate::algebra::Prime;
 
     /// Within the default budget of the shortest certificate, which has 17 bytes for each cell.
     fn hodge(configuration: &Configuration) -> Vec<Vec<u64>> {
         let cells: usize = configuration.factors.iter().map(|n| n + 1).product();
         let (budget, prime) = (&Budget::new(&Limits::default(), 17 * cells), Prime::new(2).unwrap());
-        let (root, minimal_polynomial, rules) = (prime.residue(0u8), Vec::new(), &Mutex::default());
+        let (root, minimal_polynomial, rules) = (prime.residue(0u8), &[], &Mutex::default());
         let cx =
             Context { prime, root, minimal_polynomial, variables: 0, weights: Vec::new(), budget, rules };
         configuration.hodge(&cx, &configuration.dimensions(budget).unwrap()).unwrap()

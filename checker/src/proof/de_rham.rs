@@ -5,15 +5,12 @@
 //! of sheaves: a Čech resolution of the de Rham complex of X (Grothendieck), or Ω^•(log V)(sV), which computes
 //! the cohomology of X minus a normal crossing divisor V (Deligne).
 
-use betticert_formats::certificate;
+use betticert_formats::certificate::Complex as Written;
 use num_bigint::BigInt;
 use rayon::prelude::*;
 
 use super::cochains::{Cochains, Kind};
-use super::projection::{Projection, Sheaf};
-use crate::algebra::combinatorics::{binomial, is_within, sign};
-use crate::algebra::exact::{Exact, Modular};
-use crate::algebra::monomial::{Monomial, add_exponents};
+use crate::algebra::{Monomial, add_exponents, binomial, is_within, sign};
 use crate::error::{Reason, Result, ensure, in_order, narrow, step};
 use crate::report::Complex;
 
@@ -23,91 +20,65 @@ pub struct Cohomology {
     pub levels: Vec<Vec<usize>>,
 }
 
-/// `sheaves` holds the modules of forms of degree 0 to m. `kind` is not `Cech`.
-pub fn check(
-    projection: &Projection,
-    kind: Kind,
-    lines: &[Exact],
-    sheaves: &[Sheaf],
-    witness: &certificate::Complex,
-) -> Result<Cohomology> {
-    let (m, s, logarithmic) = (projection.m, witness.pole_order, kind == Kind::Logarithmic);
-    let top = if logarithmic { m } else { 2 * m };
+/// `complex` is not of the kind `Cech`. If the Betti numbers are already known, the classes must be as many.
+pub fn check(complex: &Cochains, known: Option<&[u64]>, witness: &Written) -> Result<Cohomology> {
+    let (cx, m, pole_order) = (complex.projection.cx, complex.projection.m, witness.pole_order);
+    let top = if complex.modular.kind == Kind::Logarithmic { m } else { 2 * m };
     ensure(witness.classes.len() == top + 1 && witness.images.len() == top, Reason::Count("degrees"))?;
-    let (orders, dimensions) = measure(projection, kind, lines.len(), sheaves, s)?;
+    let (orders, dimensions) = measure(complex, pole_order)?;
 
     // Independence modulo ℘ implies independence over K. So the kernel in degree k has dimension at least
     // r_{k−1} + b_k and the image at least r_k. If these add up to dim T^k, they are exact.
-    let ranks: Vec<usize> = witness.images.iter().map(Vec::len).collect();
-    let complex = Cochains::new(projection, kind, lines)?;
+    let ranks: Vec<u64> = witness.images.iter().map(|images| images.len() as u64).collect();
     let check_degree = |k: usize| {
         let images = k.checked_sub(1).map_or(&[][..], |below| &witness.images[below]);
-        let total = images.len() + witness.classes[k].len() + ranks.get(k).unwrap_or(&0);
-        ensure(dimensions[k] == total as u64, Reason::RankCount)?;
-        let mut cochains = Vec::new();
+        let betti = witness.classes[k].len() as u64;
+        ensure(dimensions[k] == images.len() as u64 + betti + ranks.get(k).unwrap_or(&0), Reason::RankCount)?;
+        ensure(known.is_none_or(|known| known[k] == betti), Reason::RoutesDisagree)?;
+        let (mut cochains, mut levels) = (Vec::new(), Vec::new());
         for (chart, wedge, exponents) in images {
-            ensure(
-                exponents.len() == projection.cx.variables && is_within(*wedge, complex.factors),
-                Reason::Malformed("term"),
-            )?;
-            let numerator =
-                Modular::term(Monomial(exponents[..].into()), *wedge, projection.cx.prime.residue(1u8))
-                    .contraction()?;
-            let order = numerator
-                .degrees(&projection.cx.weights)
-                .and_then(|(p, _)| orders.get(p))
-                .ok_or(Reason::Malformed("cochain"))?;
-            let part = complex.modular.part(*chart, *order, numerator)?;
+            let fits = exponents.len() == cx.variables && is_within(*wedge, complex.factors);
+            ensure(fits, Reason::Malformed("term"))?;
+            let numerator = cx.term(Monomial(exponents[..].into()), *wedge).contraction()?;
+            let order = numerator.degrees(&cx.weights).and_then(|(p, _)| orders.get(p));
+            let part =
+                complex.modular.part(*chart, *order.ok_or(Reason::Malformed("cochain"))?, numerator)?;
             ensure(complex.modular.total_degree(part.place) + 1 == k, Reason::Malformed("cochain"))?;
             cochains.push(complex.modular.differential(&part)?);
         }
-        let mut levels = Vec::new();
         for (i, class) in witness.classes[k].iter().enumerate() {
             let cocycle = step(format_args!("class {i}"), || complex.cocycle(class, k, &[]))?;
             levels.push(cocycle.first().ok_or(Reason::DependentClasses)?.place.0);
             cochains.push(cocycle);
         }
-        ensure(
-            !complex.independent(sheaves, &cochains, |p| orders[p])?.contains(&false),
-            Reason::DependentClasses,
-        )?;
+        ensure(!complex.independent(&cochains, &orders)?.contains(&false), Reason::DependentClasses)?;
         Ok(levels)
     };
-    let levels =
-        in_order((0..=top).into_par_iter().map(|k| step(format_args!("degree {k}"), || check_degree(k))))?;
-    Ok(Cohomology {
-        complex: Complex { pole_order: s, dimensions, ranks: ranks.iter().map(|&r| r as u64).collect() },
-        levels,
-    })
+    let levels = (0..=top).into_par_iter().map(|k| step(format_args!("degree {k}"), || check_degree(k)));
+    Ok(Cohomology { levels: in_order(levels)?, complex: Complex { pole_order, dimensions, ranks } })
 }
 
 /// Checks that T computes cohomology at the pole order s. Returns the order of each form degree, and each dim T^k.
-pub fn measure(
-    projection: &Projection,
-    kind: Kind,
-    lines: usize,
-    sheaves: &[Sheaf],
-    s: u16,
-) -> Result<(Vec<u16>, Vec<u64>)> {
-    let (m, logarithmic) = (projection.m, kind == Kind::Logarithmic);
-    projection.cx.rely_on("de_rham");
+pub fn measure(complex: &Cochains, s: u16) -> Result<(Vec<u16>, Vec<u64>)> {
+    let Cochains { projection, forms, modular, .. } = complex;
+    let (cx, m) = (projection.cx, projection.m);
+    let (lines, logarithmic) = (modular.lines.len(), modular.kind == Kind::Logarithmic);
+    cx.rely_on("de_rham");
     ensure(s > 0, Reason::PoleOrder)?;
-    let orders = (0..=m)
-        .map(|p| add_exponents(s, if logarithmic { 0 } else { narrow(p)? }))
-        .collect::<Result<Vec<u16>>>()?;
+    let order = |p: usize| add_exponents(s, if logarithmic { 0 } else { narrow(p)? });
+    let orders = (0..=m).map(order).collect::<Result<Vec<u16>>>()?;
     let charts = if logarithmic { lines..=lines } else { 1..=m + 1 };
 
     // In a positive degree, contraction with the Euler field is exact on forms (Cartan's formula, over K). So the
     // dimension of its kernel is an alternating sum over the lower form degrees, which vanishing covers too.
     let mut dimensions = vec![BigInt::ZERO; m + charts.clone().count()];
-    for (p, sheaf) in sheaves.iter().enumerate() {
-        let lowest = numerator_degree(orders[p], *charts.start())?;
-        step(format_args!("{p}-forms"), || {
-            ensure(projection.resolve(sheaf)?.vanishes_from(lowest)?, Reason::PoleOrder)
-        })?;
+    for (p, sheaf) in forms.iter().enumerate() {
+        // That of a numerator with poles on `size` hyperplanes.
+        let degree = |size: usize| narrow::<i64, _>(usize::from(orders[p]) * size);
+        let vanishes = projection.resolve(sheaf)?.vanishes_from(degree(*charts.start())?)?;
+        step(format_args!("{p}-forms"), || ensure(vanishes, Reason::PoleOrder))?;
         for size in charts.clone() {
-            let degree = numerator_degree(orders[p], size)?;
-            let term = |j: usize| Ok(sheaves[p - j].series.function(degree, projection.cx.budget)? * sign(j));
+            let term = |j: usize| Ok(forms[p - j].series.function(degree(size)?, cx.budget)? * sign(j));
             let kernel: BigInt = (0..=p).map(term).sum::<Result<_>>()?;
             dimensions[p + size - charts.start()] += kernel * binomial(narrow(lines)?, size);
         }
@@ -128,9 +99,4 @@ impl Cohomology {
             levels.is_sorted_by(|a, b| a >= b) && levels.iter().all(|&p| count(p) == hodge[p][k - p])
         })
     }
-}
-
-/// The degree of a numerator with poles of this order on `lines` hyperplanes.
-fn numerator_degree(order: u16, lines: usize) -> Result<i64> {
-    Ok(i64::from(order) * narrow::<i64, _>(lines)?)
 }

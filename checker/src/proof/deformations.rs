@@ -10,25 +10,24 @@ use num_traits::Zero;
 use rayon::prelude::*;
 
 use super::projection::Projection;
-use crate::algebra::exact::{Exact, Modular};
-use crate::algebra::rank::independent;
+use super::scheme::Scheme;
+use crate::algebra::{Exact, Modular, independent};
 use crate::budget::TERM_BYTES;
 use crate::error::{Reason, Result, ensure, in_order, narrow};
-use crate::groebner::resolution::Resolution;
+use crate::groebner::Resolution;
 
-/// `ring` resolves R, and `structure` lists the h^q(O_X) modulo ℘. The caller has counted the sections.
+/// `ring` resolves R, and ω = O(k). The caller has counted the sections.
 pub fn check(
     projection: &Projection,
     ring: &Resolution,
-    structure: &[usize],
+    k: i64,
     general: &General,
     witnesses: &[Deformation],
 ) -> Result<()> {
-    let Projection { cx, equations, .. } = *projection;
+    let Scheme { cx, equations, degrees, .. } = projection.piece;
     cx.rely_on("deformations");
-    let k = canonical_twist(projection, ring, structure)?.ok_or(Reason::NotSubcanonical)?;
     // Then all trivial sections come from polynomials, and polynomials that differ in R differ as sections.
-    let degrees: Vec<i64> = cx.degrees(equations)?.iter().map(|d| d + k).collect();
+    let degrees: Vec<i64> = degrees.iter().map(|d| d + k).collect();
     for (i, degree) in degrees.iter().map(|&d| (0, d)).chain([(1, k + 1)]) {
         ensure(ring.local_cohomology(i, degree)? == 0, Reason::NotNormal)?;
     }
@@ -38,56 +37,49 @@ pub fn check(
     let section = |witness: &Deformation| {
         let images = cx.read_polynomials(&witness.images)?;
         let fits = |(h, &degree): (&Exact, &i64)| h.is_zero() || cx.degree(h) == Ok(degree);
-        ensure(
-            images.len() == degrees.len() && images.iter().zip(&degrees).all(fits),
-            Reason::Malformed("section"),
-        )?;
+        let are_homogeneous = images.len() == degrees.len() && images.iter().zip(&degrees).all(fits);
+        ensure(are_homogeneous, Reason::Malformed("section"))?;
         ensure(witness.identities.len() == syzygies.len(), Reason::Count("identities"))?;
         for (syzygy, identity) in syzygies.iter().zip(&witness.identities) {
             cx.membership(&cx.dot(syzygy, &images)?, equations, 0, identity)?;
         }
-        images.iter().map(|h| projection.reduce(h)).collect::<Result<Vec<Modular>>>()
+        projection.reduce_all(&images)
     };
     let sections: Vec<Vec<Modular>> = in_order(witnesses.par_iter().map(section))?;
 
     // The trivial sections are the u·∂/∂x_j, applied to the equations.
-    let differentials: Vec<Modular> =
-        equations.iter().map(|f| projection.reduce(&f.derivative())).collect::<Result<_>>()?;
+    let partials = projection.coordinates.apply_all(&projection.piece.jacobian()?.concat())?;
     let (mut entries, mut size): (Vec<Modular>, usize) = (Vec::new(), 0);
-    for term in ring.spanning_terms(k + 1)? {
-        let u = Modular::term(term.monomial, 0, cx.prime.residue(1u8));
-        for j in 0..cx.variables {
-            for df in &differentials {
-                let entry = df.coefficient_of_dx(j).times(&u, cx.budget)?;
-                size += entry.terms().len() + 1;
-                entries.push(entry);
-            }
+    for u in ring.spanning_terms(k + 1)?.into_iter().map(|term| cx.term(term.monomial, 0)) {
+        for partial in &partials {
+            let entry = partial.times(&u, cx.budget)?;
+            size += entry.terms().len() + 1;
             cx.budget.hold(&[size, TERM_BYTES])?;
+            entries.push(entry);
         }
     }
     entries.extend(sections.concat());
-    let row = |section: &[Vec<_>]| {
-        let terms = section.iter().enumerate().flat_map(|(i, terms)| terms.iter().map(move |term| (i, term)));
-        terms.map(|(i, (term, value))| ((i, Clone::clone(term)), cx.prime.residue(*value))).collect()
-    };
-    let remainders = projection.sheaves[0].module.normal_forms(&entries)?;
-    let rows: Vec<_> = remainders.chunks(equations.len().max(1)).map(row).collect();
+    let remainders = projection.sheaves[0].module.normal_forms(entries)?;
+    let mut rows = vec![Vec::new(); remainders.len() / equations.len().max(1)];
+    for (i, remainder) in remainders.into_iter().enumerate() {
+        let (row, place) = (i / equations.len(), i % equations.len());
+        rows[row].extend(remainder.into_iter().map(|(term, value)| ((place, term), value)));
+    }
     let new = independent(&rows, cx.prime, cx.budget)?;
     ensure(new.iter().rev().take_while(|&&new| new).count() >= sections.len(), Reason::DependentClasses)
 }
 
-/// The k with ω = O(k) over O, if this shows that there is one.
+/// The k with ω = O(k) over O. `structure` lists the h^q(O_X) modulo ℘.
 ///
 /// Modulo ℘, X is connected, and ω(−k) has degree 0 and by duality a section, so it is trivial. As H^1(O_X) = 0, the
 /// section lifts to O, where it still has no zero.
-fn canonical_twist(projection: &Projection, ring: &Resolution, structure: &[usize]) -> Result<Option<i64>> {
+pub fn canonical_twist(projection: &Projection, ring: &Resolution, structure: &[usize]) -> Result<i64> {
     let m = projection.m;
-    if projection.cx.is_weighted() || structure[..2] != [1, 0] {
-        return Ok(None);
-    }
+    ensure(!projection.cx.is_weighted() && structure[..2] == [1, 0], Reason::NotSubcanonical)?;
     // On a curve section of degree D, −2χ(O) = (K + (m − 1)·H)·H^{m−1}.
     let euler = projection.euler_on_section(m - 1, 0, 0)?;
     let (twice, degree) = (&euler * -2i32, projection.euler_on_section(m - 1, 0, 1)? - &euler);
     let k: i64 = narrow(&twice / &degree - (m - 1))?;
-    Ok(((twice % degree).is_zero() && ring.local_cohomology(m + 1, k)? > 0).then_some(k))
+    ensure((twice % degree).is_zero() && ring.local_cohomology(m + 1, k)? > 0, Reason::NotSubcanonical)?;
+    Ok(k)
 }

@@ -7,29 +7,26 @@
 
 use num_bigint::BigInt;
 
-use crate::algebra::Context;
-use crate::algebra::combinatorics::sign;
+use crate::algebra::{Context, sign};
 use crate::error::{Result, narrow};
 
-/// `primitive(p, q)` is dim H^q(F^p) for p ≤ q and p + q < m, and `euler(p)` is χ(F^p) for p ≤ m/2.
-pub fn diamond(
-    cx: &Context,
-    m: usize,
-    primitive: impl Fn(usize, usize) -> usize,
-    euler: impl Fn(usize) -> Result<BigInt>,
-) -> Result<Vec<Vec<u64>>> {
+/// h^{p,q} at `[p][q]`.
+pub type Hodge = Vec<Vec<u64>>;
+
+/// `primitive[p][q]` is dim H^q(F^p) for p ≤ q and p + q < m, and `euler[p]` is χ(F^p) for p ≤ m/2.
+pub fn diamond(cx: &Context, m: usize, primitive: &[Vec<usize>], euler: &[BigInt]) -> Result<Hodge> {
     cx.rely_on("diamond");
     let mut h = vec![vec![BigInt::ZERO; m + 1]; m + 1];
     for p in 0..m {
         for q in 0..m - p {
             let (low, high) = (p.min(q), p.max(q));
-            h[p][q] = (0..=low).map(|j| primitive(low - j, high - j)).sum::<usize>().into();
+            h[p][q] = (0..=low).map(|j| primitive[low - j][high - j]).sum::<usize>().into();
             h[m - p][m - q] = h[p][q].clone();
         }
     }
     let mut characteristic = BigInt::ZERO;
     for p in 0..=m / 2 {
-        characteristic = euler(p)? - characteristic;
+        characteristic = &euler[p] - characteristic;
         let others: BigInt = (0..=m).map(|q| &h[p][q] * sign(q)).sum();
         h[p][m - p] = (&characteristic - others) * sign(m - p);
         h[m - p][p] = h[p][m - p].clone();

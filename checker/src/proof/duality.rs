@@ -11,16 +11,12 @@ use std::iter::repeat_n;
 use betticert_formats::v2::{Class, Duality};
 use rayon::prelude::*;
 
-use super::cochains::{Cochain, Cochains, Kind};
+use super::cochains::{Cochain, Cochains};
 use super::de_rham::{self, Cohomology};
 use super::diamond;
 use super::projection::Projection;
-use super::trace::{Trace, normal_forms, split};
-use crate::algebra::exact::Modular;
-use crate::algebra::monomial::{Monomial, Term};
-use crate::algebra::polynomial::Coefficient;
-use crate::algebra::prime::Residue;
-use crate::algebra::rank::{Sparse, rank};
+use super::trace::Trace;
+use crate::algebra::{Coefficient, Modular, Monomial, Residue, Sparse, Term, rank};
 use crate::error::{Reason, Result, ensure, in_order, narrow, step};
 use crate::report::Complex;
 
@@ -31,8 +27,8 @@ type Fraction = (Modular, Monomial);
 /// The cup product on such a chart needs no others.
 type Leading = Vec<Fraction>;
 
-pub fn check(projection: &Projection, hodge: &[Vec<u64>], witness: &Duality) -> Result<Cohomology> {
-    let (cx, m, betti) = (projection.cx, projection.m, diamond::betti(hodge)?);
+pub fn check(complex: &Cochains, hodge: &[Vec<u64>], witness: &Duality) -> Result<Cohomology> {
+    let (projection @ &Projection { cx, m, .. }, betti) = (complex.projection, diamond::betti(hodge)?);
     cx.rely_on("duality");
     let total: u128 = betti.iter().map(|&b| u128::from(b)).sum();
     ensure(total == witness.classes.len() as u128, Reason::Count("classes"))?;
@@ -44,18 +40,17 @@ pub fn check(projection: &Projection, hodge: &[Vec<u64>], witness: &Duality) -> 
         types.extend(levels.iter().map(|&p| (p, k - p)));
     }
     let (measured, (classes, trace)) = rayon::join(
-        || de_rham::measure(projection, Kind::DeRham, m + 1, &projection.sheaves, witness.pole_order),
-        || rayon::join(|| leading(projection, &types, &witness.classes), || Trace::new(projection, witness)),
+        || de_rham::measure(complex, witness.pole_order),
+        || rayon::join(|| leading(complex, &types, &witness.classes), || Trace::new(projection, witness)),
     );
     let ((_, dimensions), classes, trace) = (measured?, classes?, step("trace", || trace)?);
 
-    let of_type =
-        |wanted| classes.iter().zip(&types).filter(move |(_, own)| **own == wanted).map(|(class, _)| class);
+    let of_type = |wanted| classes.iter().zip(&types).filter(move |(_, own)| **own == wanted);
     for (p, q) in types.iter().copied().filter(|&(p, q)| (p, q) <= (m - p, m - q)).collect::<BTreeSet<_>>() {
-        let left: Vec<&Fraction> = of_type((p, q)).map(|class| &class[0]).collect();
-        let right: Vec<&Fraction> = of_type((m - p, m - q)).map(|class| &class[q]).collect();
+        let left: Vec<&Fraction> = of_type((p, q)).map(|(class, _)| &class[0]).collect();
+        let right: Vec<&Fraction> = of_type((m - p, m - q)).map(|(class, _)| &class[q]).collect();
         cx.budget.hold(&[left.len(), right.len(), size_of::<(usize, Residue)>()])?;
-        let rows: Vec<_> = in_order(left.par_iter().map(|a| pairings(projection, &trace, a, &right)))?;
+        let rows: Vec<_> = in_order(left.par_iter().map(|a| pairings(&trace, a, &right)))?;
         let is_perfect = rank(&rows, cx.prime, cx.budget)? == left.len().max(right.len());
         step(format_args!("type ({p}, {q})"), || ensure(is_perfect, Reason::DependentClasses))?;
     }
@@ -63,21 +58,17 @@ pub fn check(projection: &Projection, hodge: &[Vec<u64>], witness: &Duality) -> 
     // T has these Betti numbers, so dim T^k = r_{k−1} + b_k + r_k.
     let mut ranks: Vec<u64> = Vec::new();
     for k in 0..2 * m {
-        ranks.push(narrow(
-            i128::from(dimensions[k]) - i128::from(betti[k]) - ranks.last().map_or(0, |&r| r.into()),
-        )?);
+        let below = ranks.last().copied().unwrap_or(0);
+        ranks.push(narrow(i128::from(dimensions[k]) - i128::from(betti[k]) - i128::from(below))?);
     }
     Ok(Cohomology { complex: Complex { pole_order: witness.pole_order, dimensions, ranks }, levels })
 }
 
 /// Checks that the classes are cocycles, or products of earlier classes, of the given types.
-fn leading(projection: &Projection, types: &[(usize, usize)], classes: &[Class]) -> Result<Vec<Leading>> {
-    let Projection { cx, m, sheaves, cover, .. } = projection;
-    let complex = Cochains::new(projection, Kind::DeRham, cover)?;
+fn leading(complex: &Cochains, types: &[(usize, usize)], classes: &[Class]) -> Result<Vec<Leading>> {
+    let Projection { cx, m, sheaves, .. } = complex.projection;
     let close = |(i, (class, &(p, q))): (usize, (&Class, &(usize, usize)))| match class {
-        Class::Cocycle(cocycle, orders) => {
-            step(format_args!("class {i}"), || complex.cocycle(cocycle, p + q, orders))
-        }
+        Class::Cocycle(own, least) => step(format_args!("class {i}"), || complex.cocycle(own, p + q, least)),
         _ => Ok(Vec::new()),
     };
     let cocycles: Vec<Cochain<Residue>> = in_order(classes.par_iter().zip(types).enumerate().map(close))?;
@@ -101,41 +92,33 @@ fn leading(projection: &Projection, types: &[(usize, usize)], classes: &[Class])
         };
         let fractions = step(format_args!("class {}", all.len()), || (0..=m - q).map(on_chart).collect());
         let (numerators, poles): (Vec<Modular>, Vec<Monomial>) = fractions?;
-        all.push(normal_forms(&sheaves[p].module, &numerators)?.into_iter().zip(poles).collect());
+        let numerators = sheaves[p].module.normal_forms(numerators)?.into_iter().map(Modular::from_iter);
+        all.push(numerators.zip(poles).collect());
     }
     Ok(all)
 }
 
 /// For each b, the coefficient of 1/(l_0···l_m) in φ(dl_0/l_0 ∧ a ∧ b).
-fn pairings(
-    projection: &Projection,
-    trace: &Trace,
-    a: &Fraction,
-    right: &[&Fraction],
-) -> Result<Sparse<usize>> {
-    let (cx, m, one) = (projection.cx, projection.m, projection.cx.prime.residue(1u8));
+fn pairings(trace: &Trace, a: &Fraction, right: &[&Fraction]) -> Result<Sparse<usize>> {
+    let (cx, m, mut row) = (&trace.module.cx, trace.m, Vec::new());
     let others = Monomial((0..cx.variables).map(|j| u16::from((1..=m).contains(&j))).collect());
-    let front = Modular::term(Monomial::one(cx.variables), 1, one).times(&a.0, cx.budget)?;
+    let front = cx.term(Monomial::one(cx.variables), 1).times(&a.0, cx.budget)?;
     // φ is linear over A, so it is needed only on the generators over A that occur in the b.
     cx.budget.terms(right.iter().map(|(b, _)| b.terms().len() + 1).sum())?;
-    let generators: BTreeSet<Term> =
-        right.iter().flat_map(|(b, _)| b.terms()).map(|(term, _)| split(term, m).1).collect();
-    let product = |g: &Term| front.times(&Modular::term(g.monomial.clone(), g.component, one), cx.budget);
-    let values = trace.apply(&generators.iter().map(product).collect::<Result<Vec<_>>>()?)?;
-    let mut coefficients: BTreeMap<Term, BTreeMap<Monomial, Residue>> = BTreeMap::new();
-    for (generator, value) in generators.into_iter().zip(values) {
-        coefficients.insert(generator, value.terms().map(|(term, c)| (term.monomial.clone(), *c)).collect());
-    }
-    let entry = |(column, (b, poles)): (usize, &&Fraction)| {
+    let terms = right.iter().flat_map(|(b, _)| b.terms());
+    let generators: BTreeSet<Term> = terms.map(|(term, _)| trace.split(term).1).collect();
+    let product = |g: &Term| front.times(&cx.term(g.monomial.clone(), g.component), cx.budget);
+    let values = trace.apply(generators.iter().map(product).collect::<Result<_>>()?)?;
+    let values: BTreeMap<Term, Modular> = generators.into_iter().zip(values).collect();
+    for (column, (b, poles)) in right.iter().enumerate() {
         let (poles, mut sum) = (poles.times(&a.1)?, cx.prime.residue(0u8));
         for (term, c) in b.terms() {
-            let (u, generator) = split(term, m);
+            let (u, generator) = trace.split(term);
             let u = u.times(&others)?;
-            let found = coefficients[&generator].get(&poles.without(&u)).filter(|_| u.divides(&poles));
-            found.iter().for_each(|value| sum.add(&value.times(c)));
+            let found = values[&generator].get(&Term::new(poles.without(&u), 0));
+            found.filter(|_| u.divides(&poles)).inspect(|value| sum.add(&value.times(c)));
         }
-        Ok((column, sum))
-    };
-    let row: Sparse<usize> = right.iter().enumerate().map(entry).collect::<Result<_>>()?;
-    Ok(row.into_iter().filter(|(_, value)| !value.is_zero()).collect())
+        row.extend((!sum.is_zero()).then_some((column, sum)));
+    }
+    Ok(row)
 }

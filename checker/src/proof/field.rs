@@ -4,22 +4,17 @@
 //! F is irreducible, so all embeddings of K in C are conjugate, and they give the same numbers.
 
 use betticert_formats::certificate::FieldWitness;
-use betticert_formats::{Integer, NumberField};
+use betticert_formats::{Integer, v2::Certificate};
 use num_bigint::BigInt;
 use num_traits::{Euclid, Signed, Zero};
 
-use crate::algebra::prime::{Prime, Residue};
-use crate::algebra::rank::{Sparse, rank};
+use crate::algebra::{Prime, Residue, Sparse, rank};
 use crate::budget::{Budget, SCALAR};
 use crate::error::{Reason, Result, ensure};
 
 /// The coefficients of F, which are none for Q, and its root modulo ℘.
-pub fn check(
-    field: Option<&NumberField>,
-    prime: Prime,
-    witness: Option<&FieldWitness>,
-    budget: &Budget,
-) -> Result<(Vec<BigInt>, Residue)> {
+pub fn check(certificate: &Certificate, prime: Prime, budget: &Budget) -> Result<(Vec<BigInt>, Residue)> {
+    let (field, witness) = (certificate.statement.field.as_ref(), certificate.field.as_ref());
     ensure(field.is_some() == witness.is_some(), Reason::Count("field witnesses"))?;
     let Some((field, witness)) = field.zip(witness) else { return Ok((Vec::new(), prime.residue(0u8))) };
     let f: Vec<BigInt> = field.polynomial.iter().map(|c| c.0.clone()).collect();

@@ -8,13 +8,10 @@ use rayon::prelude::*;
 
 use super::coordinates::Coordinates;
 use super::projection::Projection;
-use crate::algebra::Context;
-use crate::algebra::exact::{Exact, Modular};
-use crate::algebra::polynomial::Coefficient;
-use crate::algebra::rank::rank;
+use super::scheme::Scheme;
+use crate::algebra::{Coefficient, Exact, Modular, rank};
 use crate::error::{Reason, Result, ensure, in_order, narrow, step};
-use crate::groebner::module::Module;
-use crate::groebner::resolution::Resolution;
+use crate::groebner::Resolution;
 
 /// Returns the degree.
 ///
@@ -23,19 +20,18 @@ use crate::groebner::resolution::Resolution;
 /// over O at the component's generic point. Near any point, e such equations cut out a regular scheme, on which the
 /// other equations therefore vanish too.
 pub fn check(projection: &Projection, witness: &General, point: Option<&[u16]>) -> Result<BigInt> {
-    projection.cx.rely_on("flatness");
-    let ring = &projection.sheaves[0];
-    let degree = step("purity", || ring.series.degree(projection.m, projection.cx.budget))?;
-    let resolution = projection.resolve(ring)?;
+    let Projection { cx, m, piece, cover, sheaves, .. } = projection;
+    cx.rely_on("flatness");
+    let degree = step("purity", || sheaves[0].series.degree(*m, cx.budget))?;
+    let resolution = projection.resolve(&sheaves[0])?;
     step("purity", || pure(projection, &resolution))?;
     step("flatness", || {
-        let Projection { cx, equations, cover, .. } = projection;
-        let Some(point) = point else { return on_section(cx, equations, &cover[1..], &degree, witness) };
-        let syzygies: Vec<_> = in_order(witness.syzygies.par_iter().map(|own| syzygy(cx, equations, own)))?;
+        let Some(point) = point else { return on_section(piece, &cover[1..], &degree, witness) };
+        let syzygies: Vec<_> = in_order(witness.syzygies.par_iter().map(|own| syzygy(piece, own)))?;
         ensure(witness.points.0.is_empty() && witness.conormal.0.is_empty(), Reason::Count("derivations"))?;
         // With only the constants as functions, the smooth piece has one component.
         ensure(resolution.local_cohomology(1, 0)? == 0, Reason::NotConnected)?;
-        at_point(projection, &syzygies, point)
+        at_point(piece, *m, &syzygies, point)
     })?;
     Ok(degree)
 }
@@ -47,65 +43,42 @@ pub fn check(projection: &Projection, witness: &General, point: Option<&[u16]>) 
 fn pure(projection: &Projection, resolution: &Resolution) -> Result<()> {
     let a = projection.weights().iter().fold(BigInt::from(1), |a, &w| a.lcm(&w.into()));
     for i in 1..=projection.m {
-        ensure(
-            resolution.local_cohomology(i, narrow::<i32, _>(-&a * i)?.into())? == 0,
-            Reason::SmallComponent,
-        )?;
+        let degree: i32 = narrow(-&a * i)?;
+        ensure(resolution.local_cohomology(i, degree.into())? == 0, Reason::SmallComponent)?;
     }
     Ok(())
 }
 
 /// Checks a homogeneous relation among the equations over K, and returns its cofactors modulo ℘.
-fn syzygy(cx: &Context, equations: &[Exact], written: &[Polynomial]) -> Result<Vec<Modular>> {
+fn syzygy(Scheme { cx, equations, degrees, .. }: &Scheme, written: &[Polynomial]) -> Result<Vec<Modular>> {
     let cofactors = cx.read_polynomials(written)?;
     ensure(cx.vanishes(cx.dot(equations, &cofactors)?)?, Reason::FalseIdentity)?;
-    let mut totals = Vec::new();
-    for (f, h) in equations.iter().zip(&cofactors).filter(|(_, h)| !h.is_zero()) {
-        totals.push(cx.degree(f)? + cx.degree(h)?);
-    }
-    ensure(
-        totals.windows(2).all(|pair| pair[0] == pair[1]),
-        Reason::Malformed("syzygy: it is not homogeneous"),
-    )?;
+    let products = degrees.iter().zip(&cofactors).filter(|(_, h)| !h.is_zero());
+    let totals: Vec<i64> = products.map(|(d, h)| Ok(d + cx.degree(h)?)).collect::<Result<_>>()?;
+    ensure(totals.iter().all(|&d| d == totals[0]), Reason::Malformed("syzygy: it is not homogeneous"))?;
     Ok(cx.reduce_all(&cofactors))
 }
 
 /// The forms l_1, ..., l_m cut out points on every component, as many as the degree. If the cokernel has only e
 /// times that length on them, it has rank e on each component. With weights, both numbers come from numerators of
 /// series, in which the weights of l_1, ..., l_m cancel; so the length is an average over all degrees.
-pub fn on_section(
-    cx: &Context,
-    equations: &[Exact],
-    cuts: &[Exact],
-    degree: &BigInt,
-    witness: &General,
-) -> Result<()> {
-    let (m, section) = (cuts.len(), Coordinates::section(cx, &cx.reduce_all(cuts))?);
-    let vector = |written: &Vec<Polynomial>| {
-        (0..)
-            .zip(&syzygy(cx, equations, written)?)
-            .try_fold(Modular::zero(), |sum, (i, h)| Ok(sum.plus(section.apply(h)?.in_component(i))))
-    };
+pub fn on_section(piece: &Scheme, cuts: &[Exact], degree: &BigInt, witness: &General) -> Result<()> {
+    let Scheme { cx, degrees, reduced, .. } = piece;
+    let section = Coordinates::section(cx, &cx.reduce_all(cuts))?;
+    let vector = |own: &Vec<Polynomial>| Ok(Modular::vector(&section.apply_all(&syzygy(piece, own)?)?));
     let vectors = in_order(witness.syzygies.par_iter().map(vector))?;
-    let points =
-        Module::ring(cx, &section.weights, section.apply_all(&cx.reduce_all(equations))?, &witness.points)?;
-    let cokernel = points.cokernel(&cx.degrees(equations)?, vectors, &witness.conormal)?.series()?;
-    let length = degree * (cx.variables - 1 - m);
+    let points = section.ring(reduced, &witness.points)?;
+    let cokernel = points.cokernel(degrees, vectors, &witness.conormal)?.series()?;
+    let length = degree * (cx.variables - 1 - cuts.len());
     ensure(cokernel.dimension_and_degree(cx.budget)?.unwrap_or_default() == (0, length), Reason::NotFlat)
 }
 
 /// The rank of a cokernel at any point of a component is at least its rank on the component.
-fn at_point(projection: &Projection, syzygies: &[Vec<Modular>], point: &[u16]) -> Result<()> {
-    let Projection { cx, m, equations, .. } = projection;
-    let point = cx.read_point(point)?;
-    let value = |f: &Modular| {
-        let mut sum = cx.prime.residue(0u8);
-        f.terms().for_each(|(term, c)| sum.add(&c.times(&cx.value(&term.monomial, &point))));
-        sum
-    };
-    ensure(cx.reduce_all(equations).iter().all(|f| value(f).is_zero()), Reason::NotOnPiece)?;
-    let row =
-        |syzygy: &Vec<Modular>| syzygy.iter().map(value).enumerate().filter(|(_, x)| !x.is_zero()).collect();
+fn at_point(piece: &Scheme, m: usize, syzygies: &[Vec<Modular>], point: &[u16]) -> Result<()> {
+    let (cx, point) = (&piece.cx, piece.cx.read_point(point)?);
+    let value = |f: &Modular| cx.prime.sum(f.terms().map(|(t, c)| c.times(&cx.value(&t.monomial, &point))));
+    ensure(piece.reduced.iter().all(|f| value(f).is_zero()), Reason::NotOnPiece)?;
+    let row = |own: &Vec<Modular>| own.iter().map(value).enumerate().filter(|(_, x)| !x.is_zero()).collect();
     let rank = rank(&syzygies.iter().map(row).collect::<Vec<_>>(), cx.prime, cx.budget)?;
-    ensure(equations.len() - rank == cx.variables - 1 - m, Reason::NotFlat)
+    ensure(piece.equations.len() - rank == cx.variables - 1 - m, Reason::NotFlat)
 }

@@ -1,17 +1,15 @@
 //! Complete intersections.
 
 use super::diamond::diamond;
-use crate::algebra::Context;
-use crate::algebra::exact::Exact;
-use crate::algebra::hilbert::Series;
+use super::scheme::Scheme;
+use crate::algebra::{Context, Series};
 use crate::error::{Reason, Result, ensure};
 
 /// The degrees of equations that are as many as the codimension of a variety of dimension m.
 ///
 /// By Krull's theorem their zero set is not empty and no component has dimension below m, over K and modulo ℘.
-pub fn degrees(cx: &Context, equations: &[Exact], m: usize) -> Result<Vec<i64>> {
+pub fn degrees<'a>(Scheme { cx, degrees, .. }: &'a Scheme, m: usize) -> Result<&'a [i64]> {
     cx.rely_on("hirzebruch");
-    let degrees = cx.degrees(equations)?;
     ensure(degrees.len() + m + 1 == cx.variables && !degrees.contains(&0), Reason::NotCompleteIntersection)?;
     Ok(degrees)
 }
@@ -34,5 +32,6 @@ pub fn check(cx: &Context, degrees: &[i64], m: usize) -> Result<Vec<Vec<u64>>> {
     for &degree in degrees {
         (1..=m / 2).try_for_each(|p| add_previous(p, -1, degree))?;
     }
-    diamond(cx, m, |p, q| usize::from(p + q == 0), |p| f[p].polynomial(0, cx.budget))
+    let primitive: Vec<_> = (0..m).map(|p| (0..m).map(|q| usize::from(p + q == 0)).collect()).collect();
+    diamond(cx, m, &primitive, &f.iter().map(|f| f.polynomial(0, cx.budget)).collect::<Result<Vec<_>>>()?)
 }

@@ -5,37 +5,27 @@
 //! torsion of H^q over O. Starting from τ_0 = 0, each τ that matters is shown to vanish.
 
 use betticert_formats::certificate::General;
-use betticert_formats::v2::Deformation;
+use betticert_formats::v2::SmoothPiece;
 use rayon::prelude::*;
 
-use super::diamond::diamond;
+use super::diamond::{Hodge, diamond};
 use super::projection::Projection;
 use super::{canonical, deformations, lifts};
 use crate::error::{Reason, Result, ensure, in_order, narrow, step};
 
-pub fn check(
-    projection: &Projection,
-    general: &General,
-    mut deformations: Option<&[Deformation]>,
-) -> Result<Vec<Vec<u64>>> {
-    let (cx, m) = (projection.cx, projection.m);
+pub fn check(projection: &Projection, general: &General, witness: &SmoothPiece) -> Result<Hodge> {
+    let Projection { cx, m, ref sheaves, .. } = *projection;
     cx.rely_on("hodge");
-    let resolutions: Vec<_> =
-        in_order(projection.sheaves[..m.div_ceil(2)].par_iter().map(|sheaf| projection.resolve(sheaf)))?;
-    let mut lifts = general.lifts.iter();
+    let resolutions: Vec<_> = in_order(sheaves[..m.div_ceil(2)].par_iter().map(|f| projection.resolve(f)))?;
+    let (mut lifts, mut deformations) = (general.lifts.iter(), witness.deformations.as_deref());
     // primitive[p][q] is dim H^q(F^p) over K, for p + q < m.
     let mut primitive: Vec<Vec<usize>> = Vec::new();
     for (p, resolution) in resolutions.iter().enumerate() {
         // Grothendieck-Serre: 0 → H^0 → M → Γ(F) → H^1 → 0 for local cohomology, and H^q(F) = H^{q+1}.
-        let modular = |q: usize| -> Result<usize> {
-            let higher = resolution.local_cohomology(q + 1, 0)?;
-            if q > 0 {
-                return Ok(higher);
-            }
-            narrow(
-                projection.sheaves[p].series.function(0, cx.budget)? + higher
-                    - resolution.local_cohomology(0, 0)?,
-            )
+        let local = |i: usize| resolution.local_cohomology(i, 0);
+        let modular = |q: usize| match q {
+            0 => narrow(sheaves[p].series.function(0, cx.budget)? + local(1)? - local(0)?),
+            _ => local(q + 1),
         };
         let mut row = Vec::new();
         for q in 0..m - p {
@@ -43,39 +33,32 @@ pub fn check(
             step(format_args!("H^{q} of the {p}-forms"), || {
                 if q < p {
                     // Hodge symmetry gives the value over K, so equality shows that τ_{q+1} = 0.
-                    return ensure(
-                        primitive.get(q).is_some_and(|row: &Vec<usize>| row[p] == dimension),
-                        Reason::Torsion,
-                    );
+                    return ensure(primitive[q][p] == dimension, Reason::Torsion);
                 }
                 // τ_{q+1} is at most either dimension. For q = 0, functions lift: the Stein factorisation is étale.
                 if q == 0 || dimension == 0 || modular(q + 1)? == 0 {
                     return Ok(());
                 }
                 // On a connected piece, H^1(F^1) over K is H^{1,1} modulo H. Any class in it shows that τ_2 = 0.
-                if (p, q, dimension) == (1, 1, 1)
-                    && primitive[0][0] == 1
-                    && canonical::is_independent(projection)?
-                {
+                let is_one_class = (p, q, dimension) == (1, 1, 1) && primitive[0][0] == 1;
+                if is_one_class && canonical::is_independent(projection)? {
                     cx.rely_on("canonical");
                     return Ok(());
                 }
                 if let Some(sections) = deformations.take_if(|_| (p, q + 2) == (1, m)) {
                     ensure(sections.len() == modular(q + 1)?, Reason::Count("deformations"))?;
-                    return deformations::check(
-                        projection,
-                        &resolutions[0],
-                        &primitive[0],
-                        general,
-                        sections,
-                    );
+                    let k = deformations::canonical_twist(projection, &resolutions[0], &primitive[0])?;
+                    return deformations::check(projection, &resolutions[0], k, general, sections);
                 }
-                lifts::check(projection, resolution, (p, q), dimension, lifts.next().ok_or(Reason::Torsion)?)
+                let lift = lifts.next().ok_or(Reason::Torsion)?;
+                ensure(lift.cocycles.len() == dimension, Reason::Count("cocycles"))?;
+                lifts::check(projection, resolution, p, q, lift)
             })?;
             row.push(dimension);
         }
         primitive.push(row);
     }
     ensure(lifts.next().is_none() && deformations.is_none(), Reason::Count("lifts"))?;
-    diamond(cx, m, |p, q| primitive[p][q], |p| projection.sheaves[p].series.polynomial(0, cx.budget))
+    let euler = sheaves[..=m / 2].iter().map(|sheaf| sheaf.series.polynomial(0, cx.budget));
+    diamond(cx, m, &primitive, &euler.collect::<Result<Vec<_>>>()?)
 }

@@ -4,10 +4,9 @@ use betticert_formats::certificate::Verdict;
 use betticert_formats::v2::Product;
 
 use super::danilov_khovanskii::Configuration;
-use super::zero_set::Pieces;
+use super::scheme::Scheme;
 use super::{cells, diamond};
-use crate::algebra::Context;
-use crate::algebra::exact::Exact;
+use crate::algebra::{Exact, common};
 use crate::error::{Reason, Result, ensure, step};
 use crate::report::Report;
 
@@ -15,17 +14,11 @@ use crate::report::Report;
 ///
 /// By the Jacobian criterion, c equations with independent differentials cut out a manifold of codimension c or
 /// nothing at all. Their degrees tell which.
-pub fn check(
-    cx: &Context,
-    factors: &[Vec<usize>],
-    pieces: &Pieces,
-    witness: &Product,
-    report: &mut Report,
-) -> Result<()> {
+pub fn check(factors: &[Vec<usize>], all: &[Scheme], witness: &Product, report: &mut Report) -> Result<()> {
+    let [piece @ Scheme { cx, equations, .. }] = all else { return Err(Reason::Count("pieces").into()) };
     cx.rely_on("product");
-    let [equations] = &pieces.equations[..] else { return Err(Reason::Count("pieces").into()) };
     let degrees = equations.iter().map(|f| multidegree(factors, f)).collect::<Result<_>>()?;
-    cells::check(cx, factors, &cx.reduce_all(equations), &cx.degrees(equations)?, &witness.cells)?;
+    cells::check(piece, factors, &witness.cells)?;
     if witness.cells.iter().all(|cell| cell.jacobian.is_none()) {
         report.conclude(Verdict::Empty, false);
         return ensure(!witness.numbers, Reason::Malformed("witness: the empty set has no numbers"));
@@ -44,9 +37,8 @@ pub fn check(
 /// The degree in each factor, of a polynomial that must be homogeneous in each.
 pub fn multidegree(factors: &[Vec<usize>], f: &Exact) -> Result<Vec<i64>> {
     let degree = |own: &Vec<usize>| {
-        let mut all = f.terms().map(|(term, _)| own.iter().map(|&i| i64::from(term.monomial.0[i])).sum());
-        let common = all.next().filter(|first: &i64| all.all(|other| other == *first));
-        Ok(common.ok_or(Reason::Malformed("polynomial: it is not homogeneous in each factor"))?)
+        let all = f.terms().map(|(term, _)| own.iter().map(|&i| i64::from(term.monomial.0[i])).sum::<i64>());
+        Ok(common(all).ok_or(Reason::Malformed("polynomial: it is not homogeneous in each factor"))?)
     };
     factors.iter().map(degree).collect()
 }

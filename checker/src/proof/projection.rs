@@ -5,15 +5,13 @@ use num_bigint::BigInt;
 use rayon::prelude::*;
 
 use super::coordinates::Coordinates;
-use crate::algebra::Context;
-use crate::algebra::combinatorics::{binomial, sign};
-use crate::algebra::exact::{Exact, Modular};
-use crate::algebra::hilbert::Series;
+use super::scheme::Scheme;
+use crate::algebra::{Context, Exact, Modular, Series, binomial, sign};
 use crate::error::{Reason, Result, ensure, narrow, step};
-use crate::groebner::module::Module;
-use crate::groebner::resolution::Resolution;
+use crate::groebner::{Module, Resolution};
 
 /// A module with a complete Gröbner basis, in the projection's coordinates.
+#[derive(Clone)]
 pub struct Sheaf<'a> {
     pub module: Module<'a>,
     pub series: Series,
@@ -22,7 +20,7 @@ pub struct Sheaf<'a> {
 pub struct Projection<'a> {
     pub cx: &'a Context<'a>,
     pub m: usize,
-    pub equations: &'a [Exact],
+    pub piece: &'a Scheme<'a>,
     /// l_0, ..., l_m.
     pub cover: Vec<Exact>,
     pub coordinates: Coordinates<'a>,
@@ -32,44 +30,35 @@ pub struct Projection<'a> {
 
 impl<'a> Projection<'a> {
     /// Noether normalisation: R is finite over A, so the l_j have no common zero on the piece.
-    pub fn new(
-        cx: &'a Context,
-        equations: &'a [Exact],
-        m: usize,
-        witness: &certificate::Projection,
-    ) -> Result<Self> {
+    pub fn new(piece: &'a Scheme, m: usize, witness: &certificate::Projection) -> Result<Self> {
+        let cx = &piece.cx;
         cx.rely_on("projection");
         ensure(witness.cover.len() == m + 1, Reason::Count("linear forms"))?;
         let cover = cx.read_linear(&witness.cover)?;
-        let coordinates = Coordinates::starting_with(cx, &cx.reduce_all(&cover))?;
-        let moved = coordinates.apply_all(&cx.reduce_all(equations))?;
-        let ring = Module::ring(cx, &coordinates.weights, moved, &witness.ring)?;
+        let coordinates = Coordinates::new(cx, &cx.reduce_all(&cover), m + 1)?;
+        let ring = coordinates.ring(&piece.reduced, &witness.ring)?;
         ring.ensure_finite(m + 1)?;
-        let sheaves = vec![Sheaf::new(ring)?];
-        let mut projection = Projection { cx, m, equations, cover, coordinates, sheaves };
-        projection.sheaves = projection.forms(&[], &witness.modules)?;
-        Ok(projection)
+        let projection = Projection { cx, m, piece, cover, coordinates, sheaves: vec![Sheaf::new(ring)?] };
+        Ok(Projection { sheaves: projection.forms(&[], &witness.modules)?, ..projection })
     }
 
     /// R, and one module of forms with logarithmic poles along `lines` for each derivation.
     pub fn forms(&self, lines: &[Exact], derivations: &[Derivation]) -> Result<Vec<Sheaf<'a>>> {
-        let Sheaf { module: ring, series } = &self.sheaves[0];
-        let lines = lines.iter().map(|l| self.reduce(l)).collect::<Result<Vec<_>>>()?;
-        let check = |(i, derivation)| {
-            step(format_args!("{}-forms", i + 1), || Sheaf::new(ring.forms(i + 1, &lines, derivation)?))
-        };
-        let modules: Vec<_> = derivations.par_iter().enumerate().map(check).collect();
-        std::iter::once(Ok(Sheaf { module: ring.clone(), series: series.clone() })).chain(modules).collect()
+        let (ring, lines) = (&self.sheaves[0], self.reduce_all(lines)?);
+        let sheaf = |i: usize| Sheaf::new(ring.module.forms(i + 1, &lines, &derivations[i])?);
+        let check = |i: usize| step(format_args!("{}-forms", i + 1), || sheaf(i));
+        let modules: Vec<_> = (0..derivations.len()).into_par_iter().map(check).collect();
+        [Ok(ring.clone())].into_iter().chain(modules).collect()
     }
 
-    /// An exact form, modulo ℘ and in the projection's coordinates.
-    pub fn reduce(&self, form: &Exact) -> Result<Modular> {
-        self.coordinates.apply(&self.cx.reduce(form))
+    /// Exact forms, modulo ℘ and in the projection's coordinates.
+    pub fn reduce_all(&self, forms: &[Exact]) -> Result<Vec<Modular>> {
+        self.coordinates.apply_all(&self.cx.reduce_all(forms))
     }
 
     /// The degrees of l_0, ..., l_m.
     pub fn weights(&self) -> &[u16] {
-        &self.coordinates.weights[..=self.m]
+        &self.coordinates.cx.weights[..=self.m]
     }
 
     /// χ(F^p(t)) on the section by `cuts` general hyperplanes, from their Koszul complex.

@@ -7,23 +7,22 @@ use betticert_formats::Polynomial;
 use betticert_formats::v2::Ramification;
 use rayon::prelude::*;
 
-use crate::algebra::exact::Modular;
+use crate::algebra::Modular;
 use crate::error::{Reason, Result, ensure, in_order};
-use crate::groebner::module::Module;
+use crate::groebner::Module;
 
 /// Homogeneous polynomials that vanish wherever the cone has a tangent space of dimension above `cone`.
 pub fn annihilators(ring: &Module, cone: usize, witnesses: &[Ramification]) -> Result<Vec<Modular>> {
-    ring.cx.rely_on("ramification");
-    let cx = &ring.cx.with_weights(ring.weights.clone());
+    let cx = &ring.cx;
+    cx.rely_on("ramification");
     let read = |written: &[Polynomial]| cx.read_homogeneous(written).map(|all| cx.reduce_all(&all));
     let check = |witness: &Ramification| {
         ensure(witness.forms.len() == cone, Reason::Count("forms of a projection"))?;
         let module = ring.relative_forms(&read(&witness.forms)?, &witness.module)?;
         let annihilators = read(&witness.annihilators)?;
         cx.budget.terms(annihilators.iter().map(|g| g.terms().len() * cx.variables).sum())?;
-        let products: Vec<Modular> =
-            annihilators.iter().flat_map(|g| (0..cx.variables).map(|i| g.in_component(1 << i))).collect();
-        ensure(module.normal_forms(&products)?.iter().all(Vec::is_empty), Reason::NotAnnihilated)?;
+        let products = annihilators.iter().flat_map(|g| (0..cx.variables).map(|i| g.in_component(1 << i)));
+        ensure(module.normal_forms(products.collect())?.iter().all(Vec::is_empty), Reason::NotAnnihilated)?;
         Ok(annihilators)
     };
     Ok(in_order::<_, Vec<_>>(witnesses.par_iter().with_max_len(1).map(check))?.concat())

@@ -4,23 +4,16 @@
 //! image of X are those of X.
 
 use betticert_formats::Statement;
-use num_bigint::BigInt;
 
 use super::product::multidegree;
-use crate::algebra::Context;
-use crate::algebra::combinatorics::{choices, monomials};
-use crate::algebra::exact::Exact;
-use crate::algebra::monomial::{Monomial, Term, add_exponents};
+use super::scheme::Scheme;
+use crate::algebra::{Context, Exact, Monomial, Term, add_exponents, choices, standard_monomials};
 use crate::budget::{SCALAR, TERM_BYTES};
 use crate::error::{Error, Result, narrow};
 use crate::report::Point;
 
-/// The projective space of the z_α, and equations of the image of X. `factors` lists the variables of each factor.
-pub fn embed<'a>(
-    cx: &Context<'a>,
-    factors: &[Vec<usize>],
-    equations: &[Exact],
-) -> Result<(Context<'a>, Vec<Exact>)> {
+/// The image of X in the projective space of the z_α. `factors` lists the variables of each factor.
+pub fn embed<'a>(Scheme { cx, equations, .. }: &Scheme<'a>, factors: &[Vec<usize>]) -> Result<Scheme<'a>> {
     cx.rely_on("segre");
     let count = factors.iter().map(Vec::len).fold(1, usize::saturating_mul);
     if count > Statement::MAX_VARIABLES {
@@ -53,22 +46,18 @@ pub fn embed<'a>(
     for f in equations {
         let degrees = multidegree(factors, f)?;
         let top = degrees.iter().copied().max().unwrap_or(0);
-        let missing =
-            |(own, d): (&Vec<usize>, i64)| monomials(own.len(), &vec![1; own.len()], top - d, cx.budget);
-        let mut lists = factors.iter().zip(degrees).map(missing).collect::<Result<Vec<_>>>()?;
-        lists.iter_mut().for_each(|list| list.sort());
+        let missing = |(own, d): (&Vec<usize>, i64)| standard_monomials(own.len(), top - d, cx.budget);
+        let lists = factors.iter().zip(degrees).map(missing).collect::<Result<Vec<_>>>()?;
         for parts in choices(&lists, cx.budget)? {
             let u = Monomial(parts.into_iter().flat_map(|part| part.0).collect());
             let multiple = f.times(&Exact::term(u, 0, 1.into()), cx.budget)?;
             terms += multiple.terms().map(|(_, c)| 2 + c.iter_u64_digits().len() / 16).sum::<usize>();
             cx.budget.hold(&[terms, TERM_BYTES])?;
-            let term = |(t, c): (&Term, &BigInt)| {
-                Ok((Term { monomial: sorted(t.monomial.clone())?, ..*t }, c.clone()))
-            };
-            image.push(multiple.terms().map(term).collect::<Result<_>>()?);
+            let term = |t: &Term| Result::Ok(Term { monomial: sorted(t.monomial.clone())?, ..*t });
+            image.push(multiple.terms().map(|(t, c)| Ok((term(t)?, c.clone()))).collect::<Result<_>>()?);
         }
     }
-    Ok((cx.with_weights(vec![1; count]), image))
+    Scheme::new(&cx.with_weights(vec![1; count]), image)
 }
 
 /// Turns a point of the image into the point of the product. If z_α is not zero, the z_β that differ from it in one

@@ -4,21 +4,24 @@ use betticert_formats::Ambient;
 use betticert_formats::v2::{Forms, Smooth, SmoothPiece};
 use num_bigint::BigInt;
 
-use super::cochains::Kind;
+use super::cochains::{Cochains, Kind};
 use super::de_rham::{self, Cohomology};
+use super::diamond::{Hodge, betti};
 use super::projection::Projection;
+use super::scheme::Scheme;
 use super::zero_set::Pieces;
-use super::{adjunction, crossings, diamond, duality, flatness, hirzebruch, hodge, residues, tangent, torus};
-use crate::algebra::Context;
-use crate::algebra::exact::Exact;
+use super::{adjunction, crossings, duality, flatness, hirzebruch, hodge, residues, tangent, torus};
+use crate::algebra::{Context, Exact};
 use crate::error::{Error, Reason, Result, ensure, narrow, step, unknown_witness};
 use crate::report::{Complex, Report};
 
+pub const OTHER_SPACE: Reason = Reason::Malformed("witness: it is for another kind of space");
+
 /// What has been proved of one piece.
-struct Piece {
+struct Proved {
     degree: BigInt,
     /// Empty if no numbers are proved.
-    hodge: Vec<Vec<u64>>,
+    hodge: Hodge,
     forms: Option<Cohomology>,
     complement: Option<Cohomology>,
 }
@@ -28,19 +31,24 @@ pub fn check(cx: &Context, pieces: &Pieces, witness: &Smooth, report: &mut Repor
     let dimensions: Vec<usize> = witness.pieces.iter().map(|piece| piece.dimension.into()).collect();
     let m = dimensions.iter().copied().max().unwrap_or(0);
     let lines = step("pieces", || {
-        ensure(witness.pieces.len() == pieces.equations.len(), Reason::Count("pieces"))?;
+        ensure(witness.pieces.len() == pieces.all.len(), Reason::Count("pieces"))?;
         ensure(pieces.meetings.is_empty(), Reason::PiecesMeet)?;
         ensure(m < cx.variables, Reason::WrongDimension)?;
         ensure_consistent(cx, &report.ambient, witness)?;
         hyperplanes(cx, m, witness)
     })?;
-    let check_piece = |(i, (equations, own)): (usize, (&Vec<Exact>, _))| {
-        step(format_args!("piece {i}"), || piece(cx, equations, &lines, witness.numbers, own))
+    // The three parts of a piece's proof run side by side. Each may assume the others, as all must pass.
+    let check_piece = |i: usize| {
+        let (piece, own) = (&pieces.all[i], &witness.pieces[i]);
+        let smoothness = || step("smoothness", || tangent::bound(piece, dimensions[i], &[], &own.tangent));
+        let crossings = || step("normal crossings", || crossings::check(piece, &cx.reduce_all(&lines), own));
+        let cohomology = || cohomology(piece, &lines, witness.numbers, own);
+        let (smooth, (crossing, proved)) = rayon::join(smoothness, || rayon::join(crossings, cohomology));
+        step(format_args!("piece {i}"), || smooth.and(crossing).and(proved))
     };
-    let check_residues = |own| step("residues", || residues::check(cx, &pieces.equations, m, own));
-    let (proved, counts): (Result<Vec<Piece>>, _) = rayon::join(
-        || pieces.equations.iter().zip(&witness.pieces).enumerate().map(check_piece).collect(),
-        || witness.residues.as_ref().map(check_residues),
+    let (proved, counts) = rayon::join(
+        || (0..dimensions.len()).map(check_piece).collect::<Result<Vec<Proved>>>(),
+        || witness.residues.as_ref().map(|own| step("residues", || residues::check(&pieces.all, m, own))),
     );
     let proved = proved?;
     report.residue_counts = counts.transpose()?;
@@ -48,54 +56,43 @@ pub fn check(cx: &Context, pieces: &Pieces, witness: &Smooth, report: &mut Repor
     report.measure(&dimensions, proved.iter().map(|piece| &piece.degree).sum())?;
     if witness.numbers {
         let row = |p: usize| sum(m + 1, proved.iter().filter_map(|piece| piece.hodge.get(p).cloned()));
-        let hodge: Vec<Vec<u64>> = (0..=m).map(row).collect::<Result<_>>()?;
-        (report.betti, report.hodge) = (Some(diamond::betti(&hodge)?), Some(hodge));
+        let hodge: Hodge = (0..=m).map(row).collect::<Result<_>>()?;
+        (report.betti, report.hodge) = (Some(betti(&hodge)?), Some(hodge));
     }
-    if let Some(hyperplanes) = &witness.hyperplanes {
-        let text = |l| report.statement.polynomial_text(l, &report.variables);
-        report.hyperplanes = Some(hyperplanes.iter().map(text).collect());
-        report.normal_crossings = Some(true);
-    }
-    (report.complement_betti, report.complement_complex) =
-        total(m, proved.iter().flat_map(|piece| &piece.complement).collect())?.unzip();
-    (report.form_counts, report.complex) =
-        total(2 * m, proved.iter().flat_map(|piece| &piece.forms).collect())?.unzip();
-    report.complex = report.complex.take().or(report.complement_complex.clone());
-    report.hodge_filtration = proved
-        .iter()
-        .all(|piece| piece.forms.as_ref().is_some_and(|forms| forms.is_adapted(&piece.hodge)))
-        .then_some(true);
+    let text = |l| report.statement.polynomial_text(l, &report.variables);
+    report.hyperplanes = witness.hyperplanes.as_ref().map(|all| all.iter().map(text).collect());
+    report.normal_crossings = witness.hyperplanes.as_ref().map(|_| true);
+    let complements = total(m, proved.iter().flat_map(|piece| &piece.complement).collect())?;
+    (report.complement_betti, report.complement_complex) = complements.unzip();
+    let (counts, complex) = total(2 * m, proved.iter().flat_map(|piece| &piece.forms).collect())?.unzip();
+    (report.form_counts, report.complex) = (counts, complex.or(report.complement_complex.clone()));
+    let is_adapted = |own: &Proved| own.forms.as_ref().is_some_and(|forms| forms.is_adapted(&own.hodge));
+    report.hodge_filtration = proved.iter().all(is_adapted).then_some(true);
     Ok(())
 }
 
 /// Each witness that is present must be one that is checked, in a space where its rule holds.
 fn ensure_consistent(cx: &Context, ambient: &Ambient, witness: &Smooth) -> Result<()> {
-    let orders = |piece: &SmoothPiece| {
-        let forms = piece.forms.as_ref().map(|forms| forms.pole_order());
-        (forms, piece.complement.as_ref().map(|own| own.complex.pole_order))
+    let orders = |SmoothPiece { forms, complement, .. }: &SmoothPiece| {
+        (forms.as_ref().map(Forms::pole_order), complement.as_ref().map(|own| own.complex.pole_order))
     };
+    let first = orders(&witness.pieces[0]);
+    let has_complex = first != (None, None);
     for piece in &witness.pieces {
-        ensure(
-            orders(piece) == orders(&witness.pieces[0]),
-            Reason::Malformed("pieces: their complexes differ"),
-        )?;
-        let has_complex = orders(piece) != (None, None);
+        ensure(orders(piece) == first, Reason::Malformed("pieces: their complexes differ"))?;
         let has_lines = has_complex || witness.hyperplanes.is_some() || !piece.vector_fields.is_empty();
-        let fits = (!has_lines || *ambient == Ambient::Projective)
-            && (witness.residues.is_none() || ambient.factors() == 1)
-            && (piece.adjoined.is_empty() || cx.is_weighted());
-        ensure(fits, Reason::Malformed("witness: it is for another kind of space"))?;
+        ensure(!has_lines || *ambient == Ambient::Projective, OTHER_SPACE)?;
+        ensure(witness.residues.is_none() || ambient.factors() == 1, OTHER_SPACE)?;
+        ensure(piece.adjoined.is_empty() || cx.is_weighted(), OTHER_SPACE)?;
         let general = piece.general.as_ref();
         let has_lifts = piece.deformations.is_some() || general.is_some_and(|own| !own.lifts.is_empty());
         let has_torus = general.is_some_and(|own| own.weights.is_some());
         ensure(!has_lifts || (general.is_some() && !has_torus), Reason::Count("lifts"))?;
         ensure(piece.point.is_none() || general.is_some(), Reason::Count("points"))?;
         ensure(piece.symmetry.is_none() || witness.hyperplanes.is_some(), Reason::Count("symmetries"))?;
-        let has_numbers = has_complex || has_lifts || has_torus || witness.residues.is_some();
-        ensure(
-            witness.numbers || !has_numbers,
-            Reason::Malformed("witness: it is for numbers, and none are claimed"),
-        )?;
+        let needs_numbers = has_complex || has_lifts || has_torus || witness.residues.is_some();
+        let is_used = witness.numbers || !needs_numbers;
+        ensure(is_used, Reason::Malformed("witness: it is for numbers, and none are claimed"))?;
     }
     Ok(())
 }
@@ -104,9 +101,8 @@ fn ensure_consistent(cx: &Context, ambient: &Ambient, witness: &Smooth) -> Resul
 fn hyperplanes(cx: &Context, m: usize, witness: &Smooth) -> Result<Vec<Exact>> {
     let lines = cx.read_linear(witness.hyperplanes.as_deref().unwrap_or_default())?;
     let removed = witness.pieces[0].complement.is_some();
-    let expected =
-        if removed { !lines.is_empty() } else { witness.hyperplanes.is_none() || lines.len() == m + 1 };
-    ensure(expected, Reason::Count("hyperplanes"))?;
+    let is_full = witness.hyperplanes.is_none() || lines.len() == m + 1;
+    ensure(if removed { !lines.is_empty() } else { is_full }, Reason::Count("hyperplanes"))?;
     // The hyperplanes of a complement share one machine word with the dx_i.
     if removed && lines.len() + cx.variables > 64 {
         return Err(Error::Limit("variables and hyperplanes together exceed 64".into()));
@@ -114,86 +110,48 @@ fn hyperplanes(cx: &Context, m: usize, witness: &Smooth) -> Result<Vec<Exact>> {
     Ok(lines)
 }
 
-/// The three parts of the proof run side by side. Each may assume the others, as all must pass.
-fn piece(
-    cx: &Context,
-    equations: &[Exact],
-    lines: &[Exact],
-    numbers: bool,
-    witness: &SmoothPiece,
-) -> Result<Piece> {
-    let (m, reduced) = (usize::from(witness.dimension), cx.reduce_all(equations));
-    let smoothness = || step("smoothness", || tangent::bound(cx, &reduced, m, &[], &witness.tangent));
-    let crossings =
-        || step("normal crossings", || crossings::check(cx, &reduced, &cx.reduce_all(lines), witness));
-    let cohomology = || cohomology(cx, equations, lines, numbers, witness);
-    let (smooth, (crossing, piece)) = rayon::join(smoothness, || rayon::join(crossings, cohomology));
-    smooth.and(crossing).and(piece)
-}
-
-fn cohomology(
-    cx: &Context,
-    equations: &[Exact],
-    lines: &[Exact],
-    numbers: bool,
-    witness: &SmoothPiece,
-) -> Result<Piece> {
-    let SmoothPiece { dimension, projection, general, point, deformations, forms, complement, .. } = witness;
-    let m = usize::from(*dimension);
-    let complete_intersection = || {
-        let degrees = step("complete intersection", || hirzebruch::degrees(cx, equations, m))?;
-        let hodge = if numbers { hirzebruch::check(cx, &degrees, m)? } else { Vec::new() };
-        Result::Ok((degrees.into_iter().map(BigInt::from).product(), hodge))
-    };
-    let needed = general.is_some() || forms.is_some() || complement.is_some();
-    ensure(
-        projection.is_some() == needed && (needed || witness.adjoined.is_empty()),
-        Reason::Count("projections"),
-    )?;
-    let (wider, extended) = &adjunction::extend(cx, equations, &witness.adjoined)?;
-    let Some(projection) = projection else {
-        let (degree, hodge) = complete_intersection()?;
-        return Ok(Piece { degree, hodge, forms: None, complement: None });
-    };
+/// The degree, the numbers if they are claimed, and the bases. The piece is assumed to pass the tangent test.
+fn cohomology(piece: &Scheme, lines: &[Exact], numbers: bool, witness: &SmoothPiece) -> Result<Proved> {
+    let SmoothPiece { dimension, adjoined, projection, general, point, forms, complement, .. } = witness;
+    let (m, needed) = (usize::from(*dimension), general.is_some() || forms.is_some() || complement.is_some());
+    ensure(projection.is_some() == needed && (needed || adjoined.is_empty()), Reason::Count("projections"))?;
+    let extended = &adjunction::extend(piece, adjoined)?;
     let by_sheaves = numbers && general.as_ref().is_some_and(|general| general.weights.is_none());
     let modules = if forms.is_some() { m } else { usize::from(by_sheaves) * (m / 2) };
-    ensure(projection.modules.len() == modules, Reason::Count("modules"))?;
-    let projection = &step("projection", || Projection::new(wider, extended, m, projection))?;
-    let (degree, hodge) = match general {
-        Some(general) => (
+    ensure(projection.iter().all(|own| own.modules.len() == modules), Reason::Count("modules"))?;
+    let projection = projection.as_ref().map(|own| step("projection", || Projection::new(extended, m, own)));
+    let projection = &projection.transpose()?;
+    let (degree, hodge) = match projection.as_ref().zip(general.as_ref()) {
+        Some((projection, general)) => (
             flatness::check(projection, general, point.as_deref())?,
             step("Hodge numbers", || match &general.weights {
-                Some(weights) => torus::check(cx, equations, m, weights),
-                None if numbers => hodge::check(projection, general, deformations.as_deref()),
+                Some(weights) => torus::check(piece, m, weights),
+                None if numbers => hodge::check(projection, general, witness),
                 None => Ok(Vec::new()),
             })?,
         ),
-        None => complete_intersection()?,
+        None => {
+            let degrees = step("complete intersection", || hirzebruch::degrees(piece, m))?;
+            let hodge = if numbers { hirzebruch::check(&piece.cx, degrees, m)? } else { Vec::new() };
+            (degrees.iter().product(), hodge)
+        }
     };
-    let forms = forms.as_ref().map(|forms| {
+    let forms = projection.as_ref().zip(forms.as_ref()).map(|(projection, forms)| {
+        let complex = &Cochains::on_cover(projection, Kind::DeRham)?;
         step("forms", || match forms {
-            Forms::Ranks(complex) => {
-                let found = de_rham::check(
-                    projection,
-                    Kind::DeRham,
-                    &projection.cover,
-                    &projection.sheaves,
-                    complex,
-                )?;
-                ensure(found.betti() == diamond::betti(&hodge)?, Reason::RoutesDisagree).map(|()| found)
-            }
-            Forms::Duality(duality) => duality::check(projection, &hodge, duality),
+            Forms::Ranks(own) => de_rham::check(complex, Some(&betti(&hodge)?), own),
+            Forms::Duality(own) => duality::check(complex, &hodge, own),
             _ => Err(unknown_witness()),
         })
     });
-    let complement = complement.as_ref().map(|witness| {
+    let complement = projection.as_ref().zip(complement.as_ref()).map(|(projection, own)| {
         step("complement", || {
-            ensure(witness.modules.len() == m, Reason::Count("modules"))?;
-            let sheaves = projection.forms(lines, &witness.modules)?;
-            de_rham::check(projection, Kind::Logarithmic, lines, &sheaves, &witness.complex)
+            ensure(own.modules.len() == m, Reason::Count("modules"))?;
+            let forms = projection.forms(lines, &own.modules)?;
+            de_rham::check(&Cochains::new(projection, Kind::Logarithmic, lines, &forms)?, None, &own.complex)
         })
     });
-    Ok(Piece { degree, forms: forms.transpose()?, complement: complement.transpose()?, hodge })
+    Ok(Proved { degree, forms: forms.transpose()?, complement: complement.transpose()?, hodge })
 }
 
 /// The Betti numbers and the direct sum of complexes that end by degree `top`, if there are any.
@@ -201,10 +159,8 @@ fn total(top: usize, all: Vec<&Cohomology>) -> Result<Option<(Vec<u64>, Complex)
     let Some(first) = all.first() else { return Ok(None) };
     let dimensions = sum(top + 1, all.iter().map(|c| c.complex.dimensions.clone()))?;
     let ranks = sum(top, all.iter().map(|c| c.complex.ranks.clone()))?;
-    Ok(Some((
-        sum(top + 1, all.iter().map(|c| c.betti()))?,
-        Complex { pole_order: first.complex.pole_order, dimensions, ranks },
-    )))
+    let complex = Complex { pole_order: first.complex.pole_order, dimensions, ranks };
+    Ok(Some((sum(top + 1, all.iter().map(|c| c.betti()))?, complex)))
 }
 
 /// Adds lists, padded with zeros to `length`.

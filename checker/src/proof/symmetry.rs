@@ -1,25 +1,19 @@
 //! A diagonal automorphism modulo ℘ that permutes the hyperplanes cyclically. It maps the section by a set of them
 //! isomorphically to the section by the next, so one set of each orbit is enough for normal crossings.
 
-use crate::algebra::Context;
-use crate::algebra::exact::Modular;
-use crate::algebra::polynomial::Coefficient;
+use super::scheme::Scheme;
+use crate::algebra::{Coefficient, Modular, Term, common};
 use crate::error::{Reason, Result, ensure};
 
-pub fn check(cx: &Context, equations: &[Modular], hyperplanes: &[Modular], factors: &[u16]) -> Result<()> {
+pub fn check(Scheme { cx, reduced, .. }: &Scheme, lines: &[Modular], factors: &[u16]) -> Result<()> {
     cx.rely_on("symmetry");
     let factors = cx.read_point(factors)?;
-    let keeps = |f: &Modular| {
-        let values: Vec<_> = f.terms().map(|(term, _)| cx.value(&term.monomial, &factors)).collect();
-        values.windows(2).all(|pair| pair[0] == pair[1])
-    };
-    let moved = |l: &Modular| -> Modular {
-        l.terms().map(|(term, c)| (term.clone(), c.times(&cx.value(&term.monomial, &factors)))).collect()
-    };
-    let permutes =
-        hyperplanes.iter().zip(hyperplanes.iter().cycle().skip(1)).all(|(l, next)| moved(l) == *next);
+    let factor = |term: &Term| cx.value(&term.monomial, &factors);
+    let keeps = |f: &Modular| f.is_zero() || common(f.terms().map(|(term, _)| factor(term))).is_some();
+    let moved = |l: &Modular| l.terms().map(|(term, c)| (term.clone(), c.times(&factor(term)))).collect();
+    let permutes = lines.iter().zip(lines.iter().cycle().skip(1)).all(|(l, next)| *next == moved(l));
     let is_invertible = !factors.iter().any(Coefficient::is_zero);
-    ensure(is_invertible && equations.iter().all(keeps) && permutes, Reason::NoSymmetry)
+    ensure(is_invertible && reduced.iter().all(keeps) && permutes, Reason::NoSymmetry)
 }
 
 /// Whether no rotation of a set of numbers below n has a lower mask.

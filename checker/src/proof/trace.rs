@@ -9,79 +9,54 @@ use std::collections::BTreeMap;
 use betticert_formats::v2::Duality;
 
 use super::projection::Projection;
-use crate::algebra::exact::Modular;
-use crate::algebra::monomial::{Monomial, Term, minimal_generators};
+use crate::algebra::{Modular, Monomial, Term};
 use crate::budget::TERM_BYTES;
 use crate::error::{Reason, Result, ensure};
-use crate::groebner::module::Module;
+use crate::groebner::{Module, generators_over};
 
 pub struct Trace<'a> {
-    module: Module<'a>,
-    m: usize,
+    pub module: Module<'a>,
+    pub m: usize,
     /// φ of the terms that are free of the l_j. A standard term is one of them times a monomial of A.
     values: BTreeMap<Term, Modular>,
 }
 
-/// The factor of a term in l_0, ..., l_m, and the rest.
-pub fn split(term: &Term, m: usize) -> (Monomial, Term) {
-    let (u, rest) = term.monomial.split(m + 1);
-    (u, Term::new(rest, term.component))
-}
-
-pub fn normal_forms(module: &Module, forms: &[Modular]) -> Result<Vec<Modular>> {
-    let form =
-        |terms: Vec<(Term, u16)>| terms.into_iter().map(|(t, c)| (t, module.cx.prime.residue(c))).collect();
-    Ok(module.normal_forms(forms)?.into_iter().map(form).collect())
-}
-
 impl<'a> Trace<'a> {
-    /// The relations over A are u·b minus its normal form, for each standard b that is free of the l_j and each least
-    /// u in A that makes u·b a leading term. φ must kill them.
+    /// φ must kill the relations over A, each of which is a leading term minus its normal form.
     pub fn new(projection: &Projection<'a>, witness: &Duality) -> Result<Self> {
         let Projection { cx, m, .. } = *projection;
         let module = projection.sheaves[0].module.forms(m + 1, &[], &witness.module)?;
         module.ensure_complete()?;
         let mut trace = Trace { module, m, values: BTreeMap::new() };
         for (term, c) in cx.reduce(&cx.read_form(&witness.trace, cx.variables, cx.variables)?).terms() {
-            let (u, b) = split(term, m);
-            let earlier = trace.values.remove(&b).unwrap_or_else(Modular::zero);
-            trace.values.insert(b, earlier.plus(Modular::term(u, 0, *c)));
+            let (u, b) = trace.split(term);
+            trace.values.entry(b).or_insert_with(Modular::zero).add_term(Term::new(u, 0), *c);
         }
-        let (Module { generators, basis, .. }, mut multiples) = (&trace.module, Vec::new());
-        // Each b is reached once, by multiplying by its variables in rising order.
-        let mut pending: Vec<_> =
-            generators.iter().map(|g| (Monomial::one(cx.variables), g.0, m + 1)).collect();
-        while let Some((b, wedge, last)) = pending.pop() {
-            cx.budget.terms(basis.leads(wedge).count() + cx.variables)?;
-            let splits =
-                basis.leads(wedge).map(|lead| lead.split(m + 1)).filter(|(_, rest)| rest.divides(&b));
-            let least = minimal_generators(splits.map(|(u, _)| u).collect(), cx.budget)?;
-            if least.iter().all(|u| u.length() > 0) {
-                for u in least {
-                    multiples.push(Modular::term(u.times(&b)?, wedge, cx.prime.residue(1u8)));
-                }
-                cx.budget.hold(&[multiples.len(), TERM_BYTES])?;
-                for i in last..cx.variables {
-                    pending.push((b.times(&Monomial::variable(cx.variables, i))?, wedge, i));
-                }
-            }
-        }
-        let direct = multiples.iter().map(|multiple| trace.by_terms(multiple)).collect::<Result<Vec<_>>>()?;
-        ensure(trace.apply(&multiples)? == direct, Reason::NotFunctional).map(|()| trace)
+        let leads = generators_over(&trace.module, m + 1)?.into_iter().flat_map(|b| b.leads);
+        let leads: Vec<Modular> = leads.map(|lead| cx.term(lead.monomial, lead.component)).collect();
+        let direct = leads.iter().map(|lead| trace.by_terms(lead)).collect::<Result<Vec<_>>>()?;
+        ensure(trace.apply(leads)? == direct, Reason::NotFunctional).map(|()| trace)
     }
 
-    pub fn apply(&self, forms: &[Modular]) -> Result<Vec<Modular>> {
-        normal_forms(&self.module, forms)?.iter().map(|form| self.by_terms(form)).collect()
+    /// The factor of a term in l_0, ..., l_m, and the rest.
+    pub fn split(&self, term: &Term) -> (Monomial, Term) {
+        let (u, rest) = term.monomial.split(self.m + 1);
+        (u, Term::new(rest, term.component))
+    }
+
+    pub fn apply(&self, forms: Vec<Modular>) -> Result<Vec<Modular>> {
+        let remainders = self.module.normal_forms(forms)?.into_iter().map(Modular::from_iter);
+        remainders.map(|form| self.by_terms(&form)).collect()
     }
 
     /// Sends each term u·b to u·φ(b).
     fn by_terms(&self, form: &Modular) -> Result<Modular> {
-        let mut sum = Modular::zero();
+        let (budget, mut sum) = (self.module.cx.budget, Modular::zero());
         for (term, c) in form.terms() {
-            let (u, b) = split(term, self.m);
+            let (u, b) = self.split(term);
             if let Some(value) = self.values.get(&b) {
-                sum = sum.plus(value.times(&Modular::term(u, 0, *c), self.module.cx.budget)?);
-                self.module.cx.budget.hold(&[sum.terms().len(), TERM_BYTES])?;
+                sum = sum.plus(value.times(&Modular::term(u, 0, *c), budget)?);
+                budget.hold(&[sum.terms().len(), TERM_BYTES])?;
             }
         }
         Ok(sum)

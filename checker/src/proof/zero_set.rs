@@ -2,26 +2,25 @@
 
 use betticert_formats::certificate::Decomposition;
 
-use crate::algebra::Context;
-use crate::algebra::exact::Exact;
+use super::scheme::Scheme;
 use crate::error::{Reason, Result, ensure, step};
-use crate::groebner::module::Module;
 
-pub struct Pieces {
-    /// The equations of each piece; there is at least one piece.
-    pub equations: Vec<Vec<Exact>>,
+pub struct Pieces<'a> {
+    /// There is at least one.
+    pub all: Vec<Scheme<'a>>,
     /// Each pair of pieces that may meet, with an upper bound for the dimension in which they do.
     pub meetings: Vec<(usize, usize, usize)>,
 }
 
-pub fn pieces(cx: &Context, given: &[Exact], decomposition: Option<&Decomposition>) -> Result<Pieces> {
+pub fn pieces<'a>(given: &Scheme<'a>, decomposition: &Option<Decomposition>) -> Result<Pieces<'a>> {
     let Some(Decomposition { pieces, containments, powers, meetings }) = decomposition else {
-        return Ok(Pieces { equations: vec![given.to_vec()], meetings: Vec::new() });
+        return Ok(Pieces { all: vec![given.clone()], meetings: Vec::new() });
     };
+    let Scheme { cx, equations: given, .. } = given;
     cx.rely_on("zero_set");
     ensure(!pieces.is_empty() && containments.len() == pieces.len(), Reason::Count("pieces"))?;
-    let equations: Vec<Vec<Exact>> =
-        pieces.iter().map(|piece| cx.read_homogeneous(piece)).collect::<Result<_>>()?;
+    let all: Vec<Scheme> = pieces.iter().map(|piece| Scheme::read(cx, piece)).collect::<Result<_>>()?;
+    let equations: Vec<_> = all.iter().map(|piece| &piece.equations).collect();
 
     // Each piece lies in the zero set, because its ideal holds the given equations.
     for (i, (piece, witnesses)) in equations.iter().zip(containments).enumerate() {
@@ -43,12 +42,8 @@ pub fn pieces(cx: &Context, given: &[Exact], decomposition: Option<&Decompositio
                 product = product.times(&piece[index % piece.len()], cx.budget)?;
                 index /= piece.len();
             }
-            cx.membership(
-                &cx.constant(1).times_power(&product, *exponent, cx.budget)?,
-                &vanishing,
-                0,
-                witness,
-            )?;
+            let power = cx.constant(1).times_power(&product, *exponent, cx.budget)?;
+            cx.membership(&power, &vanishing, 0, witness)?;
             vanishing.push(product);
         }
         Ok(())
@@ -58,11 +53,9 @@ pub fn pieces(cx: &Context, given: &[Exact], decomposition: Option<&Decompositio
     ensure(meetings.len() == pieces.len() * (pieces.len() - 1) / 2, Reason::Count("meetings"))?;
     let mut bounds = Vec::new();
     for ((i, j), derivation) in (0..pieces.len()).flat_map(|j| (0..j).map(move |i| (i, j))).zip(meetings) {
-        let both = [cx.reduce_all(&equations[i]), cx.reduce_all(&equations[j])].concat();
-        let series = step(format_args!("meeting of pieces {i} and {j}"), || {
-            Module::ring(cx, &cx.weights, both, derivation)?.series()
-        })?;
+        let both = || all[i].cut(equations[j])?.ring(derivation)?.series();
+        let series = step(format_args!("meeting of pieces {i} and {j}"), both)?;
         bounds.extend(series.dimension_and_degree(cx.budget)?.map(|(dimension, _)| (i, j, dimension)));
     }
-    Ok(Pieces { equations, meetings: bounds })
+    Ok(Pieces { all, meetings: bounds })
 }

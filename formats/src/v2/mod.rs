@@ -58,15 +58,12 @@ impl From<v1::Certificate> for Certificate {
             v1::Proof::Empty(derivation) => Proof::Empty(derivation),
             v1::Proof::Smooth { hyperplanes, pieces } => {
                 let pieces = pieces.into_iter().map(Into::into).collect();
-                Proof::Smooth(Smooth {
-                    hyperplanes,
-                    numbers: true,
-                    stabilisers: None,
-                    pieces,
-                    residues: None,
-                })
+                Proof::Smooth(Smooth { hyperplanes, numbers: true, pieces, ..Smooth::default() })
             }
-            v1::Proof::Singular { pieces, point } => Proof::Singular(Singular::from_version_1(pieces, point)),
+            v1::Proof::Singular { pieces, point } => {
+                let pieces = pieces.into_iter().map(Reduced::Linked).collect();
+                Proof::Singular(Singular { pieces, point, units: false })
+            }
         };
         Certificate { statement, ambient: Ambient::Projective, claims, prime, field, decomposition, proof }
     }

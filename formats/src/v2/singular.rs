@@ -42,12 +42,6 @@ schema! {
     }
 }
 
-impl Singular {
-    pub(super) fn from_version_1(pieces: Vec<ReducedPiece>, point: SingularPoint) -> Self {
-        Singular { pieces: pieces.into_iter().map(Reduced::Linked).collect(), point, units: false }
-    }
-}
-
 impl Reduced {
     /// The piece's dimension m.
     pub fn dimension(&self) -> usize {

@@ -8,6 +8,7 @@ use crate::certificate::{self as v1, Complement, Derivation, General, Membership
 
 schema! {
     /// Disjoint smooth pieces.
+    #[derive(Default)]
     pub struct Smooth {
         /// Linear forms with normal crossings: m + 1 of them, or those whose complement is taken.
         pub hyperplanes: Option<Vec<Polynomial>>,
@@ -22,6 +23,7 @@ schema! {
     }
 
     /// A smooth piece of pure dimension.
+    #[derive(Default)]
     pub struct SmoothPiece {
         /// m.
         pub dimension: u8,
@@ -60,36 +62,18 @@ schema! {
     }
 }
 
-impl SmoothPiece {
-    /// With no witness but the tangent test.
-    pub fn with_tangent(dimension: u8, tangent: Tangent) -> Self {
-        SmoothPiece {
-            dimension,
-            tangent,
-            vector_fields: Vec::new(),
-            symmetry: None,
-            crossings: Vec::new(),
-            adjoined: Vec::new(),
-            projection: None,
-            general: None,
-            point: None,
-            deformations: None,
-            forms: None,
-            complement: None,
-        }
-    }
-}
-
 impl From<v1::SmoothPiece> for SmoothPiece {
     fn from(old: v1::SmoothPiece) -> Self {
         SmoothPiece {
+            dimension: old.dimension,
+            tangent: old.tangent.into(),
             vector_fields: old.vector_fields,
             crossings: old.crossings.into_iter().map(Into::into).collect(),
             projection: old.projection,
             general: old.general,
             forms: old.forms.map(Forms::Ranks),
             complement: old.complement,
-            ..Self::with_tangent(old.dimension, old.tangent.into())
+            ..Self::default()
         }
     }
 }

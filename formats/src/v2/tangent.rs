@@ -6,6 +6,7 @@ use crate::certificate::{self as v1, Derivation};
 
 schema! {
     /// Shows that no tangent space has dimension above some d, because a module has finite length.
+    #[derive(Default)]
     pub struct Tangent {
         /// Elements of the ideal.
         pub ring: Derivation,

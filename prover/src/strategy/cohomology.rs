@@ -55,7 +55,8 @@ pub fn find(
     on_flat: &dyn Fn(),
 ) -> Outcome<(Diamond, SmoothPiece)> {
     let m = piece.dimension;
-    let mut witness = SmoothPiece::with_tangent(m as u8, tangent);
+    let mut witness = SmoothPiece::default();
+    (witness.dimension, witness.tangent) = (m as u8, tangent);
     if let (Some(projection), Some(plan)) = (&mut projection, &forms) {
         projection.modules = plan.modules[..=m].to_vec();
     }

@@ -151,6 +151,11 @@ fn cases() -> Vec<Case> {
             "1-forms", PoleOrder, forms(c).pole_order = 2;
             "degree 1", RankCount, forms(c).classes[1].pop();
             "degree 0", RankCount, forms(c).images[0].pop();
+            "degree 0", RoutesDisagree, {
+                let complex = forms(c);
+                complex.images[0].pop();
+                complex.classes.iter_mut().take(2).for_each(|own| own.push(own[0].clone()));
+            };
             "degree 1", DependentClasses, repeat_first(&mut forms(c).classes[1]);
             "degree 1", DependentClasses, repeat_first(&mut forms(c).images[0]);
             "degree 1", DependentClasses, *class(c) = Cocycle { parts: vec![], closed: vec![] };

@@ -15,7 +15,8 @@ const ELLIPTIC: &str = "variables: x, y, z\nweights: 1, 2, 3\nz^2 = y^3 + x^6";
 /// Claims modulo 7 only that the equations are quasi-smooth of dimension m.
 fn forged(equations: &str, m: u8, forms: Derivation) -> Certificate {
     let reading = input::read_with(equations.as_bytes(), &Default::default()).unwrap();
-    let own = SmoothPiece::with_tangent(m, Tangent { ring: nothing(), forms }.into());
+    let mut own = SmoothPiece::default();
+    (own.dimension, own.tangent.forms) = (m, forms);
     let mut c = Certificate::from(fixture("complete-intersection"));
     (c.statement, c.ambient, c.prime) = (reading.statement, reading.ambient, 7);
     c.proof = Proof::Smooth(Smooth::new(None, false, None, vec![own], None));
