@@ -58,8 +58,7 @@ pub fn choices<T: Clone>(lists: &[Vec<T>], budget: &Budget) -> Result<Vec<Vec<T>
     }))
 }
 
-/// The monomials of `degree` in the first of `variables` variables. These have `weights`, of which there is one
-/// at least.
+/// The monomials of `degree` in the first of `variables` variables. These have `weights`.
 pub fn monomials(variables: usize, weights: &[u16], degree: i64, budget: &Budget) -> Result<Vec<Monomial>> {
     // Monomials in the variables from i on, each with the degree that it leaves for the others.
     let mut partial = Vec::from_iter((degree >= 0).then(|| (Monomial::one(variables), degree)));

@@ -154,10 +154,10 @@ impl Context<'_> {
         let leading = integer(&head(divisor)).filter(|_| degree > 0);
         let leading = leading.ok_or(Reason::Malformed("minimal polynomial"))?;
         while top(&f) >= degree {
-            self.budget.terms(f.terms().len())?;
             let mut quotient = head(&f);
             // Scaling f swells its coefficients, so it is avoided where the division is exact.
             if quotient.terms().all(|(_, c)| Zero::is_zero(&(c % &leading))) {
+                self.budget.terms(f.terms().len())?;
                 quotient = quotient.terms().map(|(term, c)| (term.clone(), c / &leading)).collect();
             } else {
                 f = f.times(&self.constant(leading.clone()), self.budget)?;

@@ -13,7 +13,8 @@ use crate::error::Result;
 #[derive(Clone)]
 pub struct Matrix {
     pub terms: Vec<Term>,
-    /// The first entry of each is its leading term, with coefficient 1.
+    /// The first entry of each is its leading term, with coefficient 1. Its other terms are distinct, and come later
+    /// in the order. A term that no row uses means nothing.
     pub rows: Arc<[Vec<Entry>]>,
 }
 

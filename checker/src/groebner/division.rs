@@ -2,7 +2,8 @@
 //!
 //! Each term that has a divisor is cancelled by one fixed multiple of it, whose other terms all come later in the
 //! order. So the coefficient that a term has when its turn comes is its own in the row, plus what the cancelling of
-//! each earlier term has added. That is a triangular system, which is solved term by term.
+//! each earlier term has added. That is a triangular system, which is solved term by term. A cancelled term keeps
+//! its coefficient, which is that of the quotient.
 
 use indexmap::IndexSet;
 use rayon::prelude::*;
@@ -56,6 +57,7 @@ pub fn divide(cx: &Context, basis: &Basis, dividends: &[Dividend]) -> Result<Div
     cx.budget.spend(&[blocks, table.entries + 8 * terms.len(), LANES])?;
     cx.budget.hold(&[blocks, terms.len(), size_of::<Lanes>()])?;
 
+    inflow.resize(terms.len(), Vec::new());
     let mut order: Vec<usize> = (0..terms.len()).collect();
     order.par_sort_unstable_by_key(|&t| &terms[t]);
     let solve = |rows: &[Vec<Entry>]| {
@@ -63,7 +65,7 @@ pub fn divide(cx: &Context, basis: &Basis, dividends: &[Dividend]) -> Result<Div
         for (lane, row) in rows.iter().enumerate() {
             row.iter().for_each(|entry| block[entry.index as usize][lane] = entry.value);
         }
-        for &t in order.iter().filter(|&&t| t < inflow.len()) {
+        for &t in &order {
             block[t] = combine(cx.prime, &block[t], &inflow[t], &block);
         }
         order.iter().map(|&t| block[t]).collect()
@@ -76,6 +78,12 @@ impl Division {
     /// The values of row r, column by column.
     pub fn row(&self, r: usize) -> impl Iterator<Item = u16> {
         self.blocks[r / LANES].iter().map(move |lanes| lanes[r % LANES])
+    }
+
+    /// Whether all remainders are zero.
+    pub fn is_exact(&self) -> bool {
+        let mut values = self.blocks.iter().flat_map(|block| block.iter().zip(&self.columns));
+        values.all(|(lanes, (_, divisor))| divisor.is_some() || *lanes == [0; LANES])
     }
 
     /// Drops the quotients.
@@ -93,7 +101,7 @@ impl Division {
 #[derive(Default)]
 struct Table {
     terms: IndexSet<Term, FxBuildHasher>,
-    /// For a matrix of the basis and a monomial u, the number of u times each of its terms, once that is known.
+    /// Only a cache: for a matrix of the basis and a monomial u, the number of u times each of its terms.
     known: FxHashMap<(usize, Monomial), Vec<Option<u32>>>,
     /// The sizes of the rows, and of the lists in `known`, for the budget.
     entries: usize,

@@ -7,5 +7,6 @@ mod lanes;
 mod module;
 mod resolution;
 
+pub use division::BATCH;
 pub use module::Module;
 pub use resolution::{Resolution, generators_over};

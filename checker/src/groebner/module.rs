@@ -133,10 +133,8 @@ impl<'a> Module<'a> {
     /// Buchberger's criterion: the relations and the S-pairs all have remainder zero. The pairs among
     /// inherited elements are not tested again, so the ring must have passed this check itself.
     pub fn ensure_complete(&self) -> Result<()> {
-        let vanish = |rows: &[Dividend]| {
-            let remainders = divide(&self.cx, &self.basis, rows)?.remainders();
-            ensure(remainders.blocks.iter().flatten().flatten().all(|&v| v == 0), Reason::IncompleteBasis)
-        };
+        let divide = |rows: &[Dividend]| divide(&self.cx, &self.basis, rows);
+        let vanish = |rows: &[Dividend]| ensure(divide(rows)?.is_exact(), Reason::IncompleteBasis);
         let relations = self.factors.len() * self.wedges.len();
         for start in (0..relations).step_by(BATCH) {
             vanish(&self.relations(start..relations.min(start + BATCH))?)?;

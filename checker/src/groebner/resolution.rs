@@ -3,14 +3,16 @@
 //! The checker builds the resolution itself from a complete Gröbner basis, so it is exact to its end by
 //! Schreyer's theorem. A term u · e of a free module is stored with the monomial u · lead(e) and with the index
 //! of e as its component. The usual order on stored terms is then Schreyer's induced order, provided that the
-//! generators are listed in rising order of their leads' components. `Resolution::new` asserts that they are.
+//! generators are listed in rising order of their leads' components. Those of F_0 are sorted so, and
+//! `Resolution::new` asserts it of the others.
 
 use std::cmp::Reverse;
+use std::iter::repeat;
 
 use rayon::prelude::*;
 
 use super::basis::{Basis, Matrix};
-use super::division::{BATCH, Dividend, divide};
+use super::division::{BATCH, Dividend, Division, divide};
 use super::lanes::Entry;
 use super::module::Module;
 use crate::algebra::{Context, Monomial, Term, minimal_generators, monomials, rank};
@@ -46,7 +48,8 @@ impl<'a> Resolution<'a> {
         let (mut generators, mut maps) = (vec![Vec::from_iter(first)], Vec::new());
         let mut map = presentation(module, base, &standard)?;
         while !map.leads.is_empty() {
-            // With the leads of each component in rising order too, each step loses a variable and the loop ends.
+            // The leads of each component rise too. So the next leads lack the first variable that these have, and
+            // the loop ends (Schreyer's proof of the syzygy theorem).
             assert!(map.leads.is_sorted_by_key(by_component), "the order would not be Schreyer's");
             let generator = |Term { monomial, component, .. }: &Term| {
                 let (below, degree) = &generators[maps.len()][narrow::<usize, _>(*component)?];
@@ -119,6 +122,7 @@ impl<'a> Resolution<'a> {
             for &Entry { index, value } in entries {
                 let Term { monomial, component, .. } = &terms[index as usize];
                 let u = monomial.without(&self.generators[below][narrow::<usize, _>(*component)?].0);
+                // Reversing the components only chooses pivots that fill in less.
                 row.extend(u.divides(w).then(|| ((Reverse(component), w.without(&u)), prime.residue(value))));
             }
             size += row.len();
@@ -159,56 +163,52 @@ pub fn generators_over(module: &Module, base: usize) -> Result<Vec<Generator>> {
     Ok(found)
 }
 
-/// The relations among the generators over A.
+/// The relations u·e_b − NF(u·b) among the generators over A. The normal form is made of standard terms, and each of
+/// those is a monomial of A times one generator.
 fn presentation(module: &Module, base: usize, standard: &[Generator]) -> Result<Basis> {
-    let (mut rows, mut leads) = (Vec::new(), Vec::new());
-    for (index, b) in (0..).zip(standard) {
-        for Term { monomial, component, .. } in &b.leads {
-            rows.push(Dividend::Element(module.cx.term(monomial.clone(), *component)));
-            leads.push(Term::new(monomial.clone(), index));
-        }
-    }
-    // The remainder is made of standard terms, and each of those is a monomial of A times one generator.
-    let generator = |(term, divisor): &(Term, Option<usize>)| {
+    let (cx, mut result) = (&module.cx, Basis::default());
+    let generator = |term: &Term| {
         let key = (term.component, term.monomial.split(base).1);
-        divisor.is_none().then(|| standard.partition_point(|b| by_component(&b.term) < key))
+        standard.binary_search_by_key(&key, |b| by_component(&b.term)).expect("its factors are standard too")
     };
-    relations(&module.cx, &module.basis, &rows, &leads, generator)
-}
-
-/// Schreyer's theorem: the quotients of the S-pairs of a Gröbner basis give a Gröbner basis of its syzygies.
-fn syzygies(cx: &Context, basis: &Basis) -> Result<Basis> {
-    let (mut rows, mut leads) = (Vec::new(), Vec::new());
-    for (i, u) in basis.pairs(0, cx.budget)? {
-        leads.push(Term::new(basis.leads[i].monomial.times(&u)?, i as u64));
-        rows.push(Dividend::Multiple(i, u));
-    }
-    relations(cx, basis, &rows, &leads, |(_, divisor)| *divisor)
-}
-
-/// Divides each row, and forms its new leading term minus the values in the columns that get a `component`.
-fn relations(
-    cx: &Context,
-    basis: &Basis,
-    rows: &[Dividend],
-    leads: &[Term],
-    component: impl Fn(&(Term, Option<usize>)) -> Option<usize>,
-) -> Result<Basis> {
-    let mut result = Basis::default();
-    for (rows, leads) in rows.chunks(BATCH).zip(leads.chunks(BATCH)) {
-        let (division, mut terms, mut places) = (divide(cx, basis, rows)?, leads.to_vec(), Vec::new());
-        for column in &division.columns {
-            let kept = component(column).map(|c| Term::new(column.0.monomial.clone(), c as u64));
-            places.push(kept.is_some().then_some(narrow(terms.len())?));
-            terms.extend(kept);
-        }
-        let row = |r: u32| {
-            let values = division.row(r as usize).map(|value| cx.prime.negate(value)).zip(&places);
-            let tail = values.filter_map(|(value, place)| place.map(|index| Entry { index, value }));
-            [Entry { index: r, value: 1 }].into_iter().chain(tail.filter(|entry| entry.value != 0)).collect()
-        };
-        let rows = (0..narrow::<u32, _>(rows.len())?).into_par_iter().map(row).collect();
-        result.extend(Matrix { terms, rows }, cx.budget)?;
+    let all: Vec<(u64, &Term)> = (0..).zip(standard).flat_map(|(i, b)| repeat(i).zip(&b.leads)).collect();
+    for batch in all.chunks(BATCH) {
+        let rows = batch.iter().map(|(_, t)| Dividend::Element(cx.term(t.monomial.clone(), t.component)));
+        let remainders = divide(cx, &module.basis, &rows.collect::<Vec<_>>())?.remainders();
+        let leads = batch.iter().map(|&(i, t)| Term::new(t.monomial.clone(), i)).collect();
+        let components = remainders.columns.iter().map(|(term, _)| Some(generator(term))).collect();
+        result.extend(differences(cx, leads, &remainders, components)?, cx.budget)?;
     }
     Ok(result)
+}
+
+/// Schreyer's theorem: if an S-pair u·g_i of a Gröbner basis divides as Σ q_j·g_j, the u·e_i − Σ q_j·e_j are a Gröbner
+/// basis of the syzygies. Each leads with u·e_i, since the first divisor of that term comes before g_i.
+fn syzygies(cx: &Context, basis: &Basis) -> Result<Basis> {
+    let mut result = Basis::default();
+    for batch in basis.pairs(0, cx.budget)?.chunks(BATCH) {
+        let rows: Vec<Dividend> = batch.iter().map(|(i, u)| Dividend::Multiple(*i, u.clone())).collect();
+        let division = divide(cx, basis, &rows)?;
+        assert!(division.is_exact(), "the relations would not be a Gröbner basis");
+        let lead = |(i, u): &(usize, Monomial)| Ok(Term::new(basis.leads[*i].monomial.times(u)?, *i as u64));
+        let leads = batch.iter().map(lead).collect::<Result<_>>()?;
+        let components = division.columns.iter().map(|(_, divisor)| *divisor).collect();
+        result.extend(differences(cx, leads, &division, components)?, cx.budget)?;
+    }
+    Ok(result)
+}
+
+/// Each of `leads` minus its row of `values`, whose columns are moved to other components, or else left out.
+fn differences(cx: &Context, leads: Vec<Term>, values: &Division, to: Vec<Option<usize>>) -> Result<Matrix> {
+    let (mut terms, mut places) = (leads, Vec::new());
+    for ((term, _), component) in values.columns.iter().zip(to) {
+        places.push(component.and(Some(narrow(terms.len())?)));
+        terms.extend(component.map(|c| Term::new(term.monomial.clone(), c as u64)));
+    }
+    let row = |r: u32| {
+        let negated = values.row(r as usize).map(|value| cx.prime.negate(value)).zip(&places);
+        let tail = negated.filter_map(|(value, place)| place.map(|index| Entry { index, value }));
+        [Entry { index: r, value: 1 }].into_iter().chain(tail.filter(|entry| entry.value != 0)).collect()
+    };
+    Ok(Matrix { terms, rows: (0..narrow::<u32, _>(values.rows)?).into_par_iter().map(row).collect() })
 }

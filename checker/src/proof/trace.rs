@@ -12,7 +12,7 @@ use super::projection::Projection;
 use crate::algebra::{Modular, Monomial, Term};
 use crate::budget::TERM_BYTES;
 use crate::error::{Reason, Result, ensure};
-use crate::groebner::{Module, generators_over};
+use crate::groebner::{BATCH, Module, generators_over};
 
 pub struct Trace<'a> {
     pub module: Module<'a>,
@@ -33,9 +33,12 @@ impl<'a> Trace<'a> {
             trace.values.entry(b).or_insert_with(Modular::zero).add_term(Term::new(u, 0), *c);
         }
         let leads = generators_over(&trace.module, m + 1)?.into_iter().flat_map(|b| b.leads);
-        let leads: Vec<Modular> = leads.map(|lead| cx.term(lead.monomial, lead.component)).collect();
-        let direct = leads.iter().map(|lead| trace.by_terms(lead)).collect::<Result<Vec<_>>>()?;
-        ensure(trace.apply(leads)? == direct, Reason::NotFunctional).map(|()| trace)
+        for batch in leads.collect::<Vec<_>>().chunks(BATCH) {
+            let forms: Vec<_> = batch.iter().map(|t| cx.term(t.monomial.clone(), t.component)).collect();
+            let direct = forms.iter().map(|form| trace.by_terms(form)).collect::<Result<Vec<_>>>()?;
+            ensure(trace.apply(forms)? == direct, Reason::NotFunctional)?;
+        }
+        Ok(trace)
     }
 
     /// The factor of a term in l_0, ..., l_m, and the rest.

@@ -18,11 +18,6 @@ fn sources(folder: &str) -> Vec<(String, String)> {
     files
 }
 
-/// Checks that no certificate in the tests reaches with a failure. Only a fault in the checker can make the two routes
-/// disagree, and the other needs a threefold on which Hodge symmetry fails modulo the prime.
-const UNREACHED: [(&str, &str); 2] =
-    [("smooth.rs", "Reason::RoutesDisagree"), ("hodge.rs", "Reason::Torsion")];
-
 /// Runs the tests that assert a rejection again, while the checker traces its failures. Random damage does not count.
 #[test]
 #[cfg_attr(not(debug_assertions), ignore = "only a debug build of the checker traces its failures")]
@@ -37,11 +32,8 @@ fn every_ensure_is_seen_to_fail() {
         for (start, _) in text.match_indices("ensure(").filter(|(start, _)| !text[..*start].ends_with("fn "))
         {
             let place = format!("{path}:{}:", text[..start].matches('\n').count() + 1);
-            let reason = &text[start..][text[start..].find("Reason::").unwrap_or(0)..];
-            let is_excused =
-                UNREACHED.iter().any(|(file, own)| path.ends_with(file) && reason.starts_with(own));
             checks += 1;
-            unseen.extend((!is_excused && !trace.contains(&place)).then_some(place));
+            unseen.extend((!trace.contains(&place)).then_some(place));
         }
     }
     assert!(checks > 0 && unseen.is_empty(), "of {checks} checks, no test sees these fail: {unseen:#?}");

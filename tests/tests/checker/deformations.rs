@@ -1,10 +1,9 @@
-//! Rejections by the rule of deformations, and a real case of torsion.
+//! Rejections by the rule of deformations.
 
 use betticert_check::Reason::*;
-use betticert_check::{Error, Limits, verify};
 use betticert_formats::v2::{Certificate, Deformation};
 use betticert_formats::{Ambient, Polynomial};
-use betticert_tests::{example, minors, repository};
+use betticert_tests::{example, minors};
 
 use crate::fixtures::fixture;
 use crate::forge::{edit_terms, integer, scale};
@@ -99,14 +98,4 @@ fn an_unsaturated_ideal_has_no_deformations_to_offer() {
     let multiples: Vec<String> = (0..9).map(|i| format!("x{i}*({last})")).collect();
     let c = &proved(&format!("{rest}\n{}", multiples.join("\n")), &["--no-crossings"]);
     rejects(c, AT, NotNormal, |c| in_place_of_the_lift(c, 9));
-}
-
-/// The surface is smooth modulo 2, where h^1(O) jumps from 0 to 1. The file claims the numbers modulo 2.
-#[test]
-fn torsion_on_an_enriques_surface_is_not_taken_for_cohomology() {
-    let forged = std::fs::read(repository("tests/fixtures/forged/enriques-modulo-2.cert")).unwrap();
-    match verify(&forged, None, &Limits::default()) {
-        Err(Error::Rejected { step, .. }) if step.contains("H^1 of the 0-forms") => {}
-        other => panic!("{other:?}"),
-    }
 }

@@ -14,6 +14,7 @@ mod mutation;
 mod products;
 mod residues;
 mod rules;
+mod torsion;
 mod tree;
 mod unmixed;
 mod version_2;

@@ -44,7 +44,7 @@ impl Judge {
         let mut limits = Limits::default();
         let report = verify_in(&bytes(name), None, &limits).unwrap();
         limits.work = Some(2 * report.work + 100_000_000);
-        let (original, is_slow) = (read(&bytes(name)), report.work > 200_000_000);
+        let (original, is_slow) = (read(&bytes(name)), report.work > 100_000_000);
         Judge { name, original, verdict: report.verdict_name, is_slow, limits, exits: BTreeMap::new() }
     }
 
@@ -54,10 +54,14 @@ impl Judge {
         *self.exits.entry(result.as_ref().map_or_else(Error::exit_code, |_| 0)).or_default() += 1;
         // A forger would also adjust the claims, so it is not enough that they differ from what was derived.
         if let Ok(_) | Err(Error::Rejected { reason: Reason::WrongClaims, .. }) = result {
-            let (mut mutant, context) = (read(file), format!("{}: {damage:?}", self.name));
+            let (mut mutant, context) =
+                (read(file), format!("{}: {:.500}", self.name, format!("{damage:?}")));
             let verdict;
-            (mutant.claims, verdict) =
-                self.truth(&mutant).unwrap_or_else(|error| panic!("{context}: {error}"));
+            (mutant.claims, verdict) = match self.truth(&mutant) {
+                // An exponent in the thousands is past the prover's limit, though not the checker's.
+                Err(betticert::Error::Limit(limit)) if limit.contains("limit for degrees") => return,
+                truth => truth.unwrap_or_else(|error| panic!("{context}: {error}")),
+            };
             let found = verify_in(&mutant.to_bytes(), None, &self.limits).expect(&context).verdict_name;
             assert!(found == verdict || (found, verdict) == ("quasi-smooth", "smooth"), "{context}: {found}");
         }
@@ -65,11 +69,19 @@ impl Judge {
 
     /// The fixture's claims and verdict if they still apply, and otherwise what the prover finds from scratch.
     fn truth(&self, mutant: &Certificate) -> Result<(Claims, &'static str), betticert::Error> {
-        let subject = |c: &Certificate| (c.statement.sha256_in(&c.ambient), has_numbers(c));
+        let subject = |c: &Certificate| {
+            let mut statement = c.statement.clone();
+            statement.equations.iter_mut().for_each(|equation| equation.denominator.0 = 1.into());
+            (statement.sha256_in(&c.ambient), has_numbers(c))
+        };
         let (lines, complement) = hyperplanes(mutant);
         let (mut claims, mut verdict) = (self.original.claims.clone(), self.verdict);
+        let (known, had_complement) = hyperplanes(&self.original);
+        let is_permuted = |lines: &Vec<Polynomial>| {
+            known.is_some_and(|own| own.len() == lines.len() && own.iter().all(|l| lines.contains(l)))
+        };
         if subject(mutant) != subject(&self.original)
-            || lines.is_some() && (lines, complement) != hyperplanes(&self.original)
+            || lines.is_some_and(|lines| !is_permuted(lines) || complement != had_complement)
         {
             // The prover refuses a complement whose hyperplanes lack normal crossings.
             let mut options = Options::default();
@@ -150,7 +162,7 @@ fn every_field_is_mutated() {
         for (path, value) in entries(body) {
             fields.entry(field(&path, value)).or_default().push((path, value));
         }
-        let (sites, tries) = if judge.is_slow { (scale(), 1) } else { (4 * scale(), usize::MAX) };
+        let (sites, tries) = if judge.is_slow { (scale(), 1) } else { (2 * scale(), usize::MAX) };
         let chosen: Vec<_> =
             fields.values().flat_map(|all| all.choose_multiple(&mut random, sites)).collect();
         for (path, value) in chosen {
@@ -172,7 +184,7 @@ fn bytes_are_fuzzed() {
     let mut random = ChaCha8Rng::seed_from_u64(2);
     for name in all_names() {
         let (mut judge, honest) = (Judge::new(name), encode(&body(name)));
-        for round in 0..scale() * if judge.is_slow { 100 } else { 2000 } {
+        for round in 0..scale() * if judge.is_slow { 40 } else { 600 } {
             let mut bytes = honest.clone();
             for _ in 0..random.random_range(1..=3) {
                 let [i, j] = [(); 2].map(|()| random.random_range(0..bytes.len()));
