@@ -6,7 +6,7 @@ use betticert_formats::{Ambient, Polynomial};
 use betticert_tests::{example, minors};
 
 use crate::fixtures::fixture;
-use crate::forge::{edit_terms, integer, scale};
+use crate::forge::{edit_terms, integer, rejection, scale};
 use crate::version_2::{check, piece, proved, rejects, smooth};
 
 const AT: &str = "H^1 of the 1-forms";
@@ -98,4 +98,20 @@ fn an_unsaturated_ideal_has_no_deformations_to_offer() {
     let multiples: Vec<String> = (0..9).map(|i| format!("x{i}*({last})")).collect();
     let c = &proved(&format!("{rest}\n{}", multiples.join("\n")), &["--no-crossings"]);
     rejects(c, AT, NotNormal, |c| in_place_of_the_lift(c, 9));
+}
+
+/// Each file is an honest proof as far as H^1(F^1), where it offers as many deformations as are needed.
+#[test]
+fn each_hypothesis_fails_on_a_real_threefold() {
+    let cases = [
+        // E × P^1 × P^1 has H^1(O) ≠ 0.
+        ("irregular-threefold", NotSubcanonical),
+        // A divisor of degree (1, 1, 3) in P^1 × P^1 × P^2 has ω = O(−1, −1, 0).
+        ("elliptic-fibration", NotSubcanonical),
+        // A Calabi-Yau bicubic, projected from P^8 to P^7, has a linear section that is no polynomial.
+        ("projected-bicubic", NotNormal),
+    ];
+    for (name, reason) in cases {
+        assert_eq!(rejection(name), (format!("piece 0 > Hodge numbers > {AT}"), reason));
+    }
 }

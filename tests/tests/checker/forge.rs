@@ -1,11 +1,21 @@
 //! Writing witnesses by hand, and reaching into those of a certificate.
 
+use betticert_check::{Error, Limits, Reason, verify};
 use betticert_formats::certificate::*;
 use betticert_formats::{Integer, Polynomial, Term};
-use betticert_tests::statement;
+use betticert_tests::{repository, statement};
 use num_bigint::BigInt;
 
 use crate::fixtures::fixture;
+
+/// The step and the reason at which a stored forgery is rejected.
+pub fn rejection(name: &str) -> (String, Reason) {
+    let forged = std::fs::read(repository(&format!("tests/fixtures/forged/{name}.cert"))).unwrap();
+    match verify(&forged, None, &Limits::default()) {
+        Err(Error::Rejected { step, reason }) => (step, reason),
+        other => panic!("{other:?}"),
+    }
+}
 
 pub fn integer(n: impl Into<BigInt>) -> Integer {
     Integer(n.into())

@@ -60,3 +60,13 @@ fn only_one_complete_intersection_has_residues() {
     Honest::new(&example("twisted-cubic"), &[]).rejects("residues", NotCompleteIntersection, add);
     Honest::new("variables: x, y, z\nx*z\ny*z", &[]).rejects("residues", Count("pieces"), add);
 }
+
+/// They would be those of the Segre image, in coordinates that the report does not name.
+#[test]
+fn a_product_has_no_residues() {
+    let mut honest = proved("x*y - z*w", &["--residues"]);
+    let residues = smooth(&mut honest).residues.clone();
+    let product = &proved("variables: s, t | x, y", &["--general-route"]);
+    let reason = Malformed("witness: it is for another kind of space");
+    crate::version_2::rejects(product, "pieces", reason, |c| smooth(c).residues = residues);
+}

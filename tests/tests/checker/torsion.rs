@@ -1,15 +1,8 @@
 //! Real cases of torsion. Each file is a proof modulo 2 that is right until it takes the numbers there for true.
 
-use betticert_check::{Error, Limits, Reason, verify};
-use betticert_tests::repository;
+use betticert_check::Reason;
 
-fn rejection(name: &str) -> (String, Reason) {
-    let forged = std::fs::read(repository(&format!("tests/fixtures/forged/{name}.cert"))).unwrap();
-    match verify(&forged, None, &Limits::default()) {
-        Err(Error::Rejected { step, reason }) => (step, reason),
-        other => panic!("{other:?}"),
-    }
-}
+use crate::forge::rejection;
 
 /// The surface is smooth modulo 2, where h^1(O) jumps from 0 to 1.
 #[test]
