@@ -57,7 +57,7 @@ fn the_checker_prints_the_residues_with_their_equations() {
 #[test]
 fn other_varieties_are_sent_to_forms() {
     let mixed = "variables: x, y, z, w\nw*x\nw*y\nw*z\nx^3 + y^3 + z^3";
-    for equations in [&example("twisted-cubic"), mixed] {
+    for equations in [&example("twisted-cubic"), mixed, "variables: s, t | x, y\ns*x + t*y"] {
         let folder = Folder::with(&[("x.txt", equations)]);
         for words in ["needs a complete intersection", "--forms"] {
             folder.run("betticert", &["prove", "x.txt", "--residues"]).fails(2, words);

@@ -41,6 +41,13 @@ fn compatible(options: &Options) -> Result<(), Error> {
         (None | Some(1 | 2), _) => {}
         (Some(other), _) => return Err(Error::Input(format!("the format version is 1 or 2, not {other}"))),
     }
+    if options.residues && options.ambient.factors() > 1 {
+        return Err(Error::Input(
+            "--residues needs a complete intersection in one projective space, and not in a product; --forms gives \
+             a basis for the equations of its Segre embedding"
+                .into(),
+        ));
+    }
     if has_complex && options.ambient != Ambient::Projective {
         return Err(Error::Limit(
             "--forms and --complement need ordinary projective space; for a weighted complete intersection, \

@@ -6,6 +6,8 @@ use betticert_formats::v2::Residues;
 use betticert_tests::cocycles::Honest;
 use betticert_tests::example;
 
+use crate::version_2::{proved, smooth};
+
 const DEGREE: Reason = Malformed("residue: it has the wrong degree");
 
 #[track_caller]
