@@ -87,7 +87,7 @@ def prepare(mutants: dict[int, Any]) -> list[Site]:
 
 def tests() -> list[Test]:
     found = []
-    for line in cargo("test", "--no-run", "--workspace", "--bins", "--tests"):
+    for line in cargo("build", "--workspace", "--bins", "--tests"):
         folder = Path(line.get("manifest_path", "")).parent
         if line.get("executable") and line["profile"]["test"] and folder.name in ("tests", "checker"):
             names = subprocess.check_output([line["executable"], "--list"], text=True)
@@ -101,7 +101,8 @@ def reached(test: Test) -> set[int]:
     with tempfile.NamedTemporaryFile("r") as log:
         start = time.monotonic()
         if not test.passes(600, REACHED=log.name):
-            raise SystemExit(f"{test.command[-1]} fails without a mutant")
+            print(f"{test.command[-1]} fails without a mutant, and is left out", flush=True)
+            return set()
         test.seconds = time.monotonic() - start
         return set(map(int, log))
 

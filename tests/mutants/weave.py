@@ -78,7 +78,7 @@ def weave(source: bytes, pending: list[Site], start: int, end: int) -> bytes:
         arms = b"".join(b"%d => {/*<%d*/ %b /*>*/}" % (n, n, variant) for n, variant in site.variants.items())
         numbers = "|".join(map(str, site.variants)).encode()
         # The original comes first, so that the compiler blames a mutant for a wrong type.
-        original = b"n if !matches!(n, %b) => {%b}" % (numbers, weave(source, pending, site.start, site.end))
+        original = b"_m if !matches!(_m, %b) => {%b}" % (numbers, weave(source, pending, site.start, site.end))
         switch = b"match crate::chosen(%d) { %b %b _ => unreachable!() }" % (min(site.variants), original, arms)
         text += source[start : site.start] + (b"{%b}" if site.is_block else b"(%b)") % switch
         start = site.end

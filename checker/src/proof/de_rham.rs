@@ -34,7 +34,6 @@ pub fn check(complex: &Cochains, known: Option<&[u64]>, witness: &Written) -> Re
         let images = k.checked_sub(1).map_or(&[][..], |below| &witness.images[below]);
         let betti = witness.classes[k].len() as u64;
         ensure(dimensions[k] == images.len() as u64 + betti + ranks.get(k).unwrap_or(&0), Reason::RankCount)?;
-        ensure(known.is_none_or(|known| known[k] == betti), Reason::RoutesDisagree)?;
         let (mut cochains, mut levels) = (Vec::new(), Vec::new());
         for (chart, wedge, exponents) in images {
             let fits = exponents.len() == cx.variables && is_within(*wedge, complex.factors);
@@ -52,6 +51,7 @@ pub fn check(complex: &Cochains, known: Option<&[u64]>, witness: &Written) -> Re
             cochains.push(cocycle);
         }
         ensure(!complex.independent(&cochains, &orders)?.contains(&false), Reason::DependentClasses)?;
+        ensure(known.is_none_or(|known| known[k] == betti), Reason::RoutesDisagree)?;
         Ok(levels)
     };
     let levels = (0..=top).into_par_iter().map(|k| step(format_args!("degree {k}"), || check_degree(k)));

@@ -13,7 +13,7 @@ use super::projection::Projection;
 use super::scheme::Scheme;
 use crate::algebra::{Exact, Modular, independent};
 use crate::budget::TERM_BYTES;
-use crate::error::{Reason, Result, ensure, in_order, narrow};
+use crate::error::{Reason, Result, ensure, in_order, narrow, step};
 use crate::groebner::Resolution;
 
 /// `ring` resolves R, and ω = O(k). The caller has counted the sections.
@@ -75,11 +75,13 @@ pub fn check(
 /// section lifts to O, where it still has no zero.
 pub fn canonical_twist(projection: &Projection, ring: &Resolution, structure: &[usize]) -> Result<i64> {
     let m = projection.m;
-    ensure(!projection.cx.is_weighted() && structure[..2] == [1, 0], Reason::NotSubcanonical)?;
+    step("weights", || ensure(!projection.cx.is_weighted(), Reason::NotSubcanonical))?;
+    step("structure sheaf", || ensure(structure[..2] == [1, 0], Reason::NotSubcanonical))?;
     // On a curve section of degree D, −2χ(O) = (K + (m − 1)·H)·H^{m−1}.
     let euler = projection.euler_on_section(m - 1, 0, 0)?;
     let (twice, degree) = (&euler * -2i32, projection.euler_on_section(m - 1, 0, 1)? - &euler);
     let k: i64 = narrow(&twice / &degree - (m - 1))?;
-    ensure((twice % degree).is_zero() && ring.local_cohomology(m + 1, k)? > 0, Reason::NotSubcanonical)?;
+    step("canonical section", || ensure(ring.local_cohomology(m + 1, k)? > 0, Reason::NotSubcanonical))?;
+    step("canonical degree", || ensure((twice % degree).is_zero(), Reason::NotSubcanonical))?;
     Ok(k)
 }

@@ -3,11 +3,14 @@
 use betticert_formats::certificate::Derivation;
 use betticert_formats::v2::Ramification;
 use itertools::Itertools;
+use num_bigint::BigInt;
+use num_traits::{Signed, ToPrimitive};
 use rand::Rng;
 use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 
 use crate::algebra::Field;
+use crate::algebra::hilbert::{Series, binomial};
 use crate::algebra::monomial::{Monomial, Term};
 use crate::algebra::polynomial::{Modular, Poly};
 use crate::algebra::prime_field::Fp;
@@ -40,19 +43,22 @@ pub fn find(
     let mut sparse = Some(sparse).filter(|all| all.len() > cone);
     loop {
         let is_general = sparse.is_none();
-        // As many projections as the cone's dimension are enough, but more end the last derivation far sooner.
         let count = cone.max(2 * cone - 2);
-        let round = sparse.take().unwrap_or_else(|| (0..count).map(|_| general()).collect());
+        let mut batch = sparse.take().unwrap_or_else(|| (0..count).map(|_| general()).collect());
         let (known, mut lowest) = (found.len(), degree);
         // The first two find the degree for the others.
-        let (first, others) = round.split_at(count.min(2));
-        for batch in [first, others] {
+        let mut others = batch.split_off(count.min(2));
+        while !batch.is_empty() {
             let new = batch.par_iter().with_max_len(1).map(|forms| ramify(at, ring, forms.clone(), lowest));
             let Some(new) = new.collect::<Outcome<Option<Vec<_>>>>()? else { return Ok(None) };
             found.extend(new);
             if is_general {
                 lowest = found[known].annihilators[0].degree();
             }
+            if is_general && found.len() == 2 && found[0].annihilators.len() == 1 {
+                others.extend((count..best_count(&ring.series(), lowest, count)).map(|_| general()));
+            }
+            batch = std::mem::take(&mut others);
         }
         common = common.cut(&annihilators(&found[known..]));
         if common.run_until(|common| common.is_finite(0))? {
@@ -68,6 +74,21 @@ pub fn find(
             degree = lowest + 1;
         }
     }
+}
+
+/// As many projections as the cone's dimension are enough, but more end the last derivation far sooner. This is the
+/// cheapest number from `least` on, if each gives one polynomial of this degree.
+fn best_count(ring: &Series, degree: i64, least: usize) -> usize {
+    let size = |d: i64| ring.function(d).to_f64().unwrap_or(f64::MAX);
+    // Fröberg's estimate: the quotient ends where the Koszul complex would first leave nothing.
+    let end = |count: usize| {
+        let term = |d: i64, j: usize| binomial(count as i64, j) * ring.function(d - j as i64 * degree);
+        let left = |d: i64| (0..=count).rev().fold(BigInt::ZERO, |later, j| term(d, j) - later);
+        (degree..4 * degree).find(|&d| !left(d).is_positive()).unwrap_or(4 * degree)
+    };
+    // Elimination is cubic, and a projection costs about as much as four times the ring's next degree.
+    let cost = |count: usize| count as f64 * (4.0 * size(degree + 1)).powi(3) + size(end(count)).powi(3);
+    (least..=4 * least).min_by(|&a, &b| cost(a).total_cmp(&cost(b))).unwrap_or(least)
 }
 
 fn annihilators(all: &[Ramified]) -> Vec<Modular> {

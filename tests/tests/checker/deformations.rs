@@ -85,7 +85,7 @@ fn deformations_need_a_canonical_bundle_that_is_a_twist() {
     weighted.ambient = Ambient::Weights(vec![2; weighted.statement.variables.len()]);
     (smooth(&mut weighted).hyperplanes, piece(&mut weighted).crossings) = (None, Vec::new());
     piece(&mut weighted).vector_fields.clear();
-    rejects(&weighted, AT, NotSubcanonical, |c| {
+    rejects(&weighted, "weights", NotSubcanonical, |c| {
         piece(c).deformations = Some(vec![Deformation::new(Vec::new(), Vec::new())])
     });
 }
@@ -105,13 +105,30 @@ fn an_unsaturated_ideal_has_no_deformations_to_offer() {
 fn each_hypothesis_fails_on_a_real_threefold() {
     let cases = [
         // E × P^1 × P^1 has H^1(O) ≠ 0.
-        ("irregular-threefold", NotSubcanonical),
-        // A divisor of degree (1, 1, 3) in P^1 × P^1 × P^2 has ω = O(−1, −1, 0).
-        ("elliptic-fibration", NotSubcanonical),
+        ("irregular-threefold", "structure sheaf", NotSubcanonical),
+        // A divisor of degree (1, 1, 3) in P^1 × P^1 × P^2 has ω = O(−1, −1, 0), and K·H² is no multiple of H³.
+        ("elliptic-fibration", "canonical degree", NotSubcanonical),
+        // One of degree (1, 2, 4) has ω = O(−1, 0, 1), which has no section although K·H² is positive.
+        ("no-canonical-section", "canonical section", NotSubcanonical),
         // A Calabi-Yau bicubic, projected from P^8 to P^7, has a linear section that is no polynomial.
-        ("projected-bicubic", NotNormal),
+        ("projected-bicubic", AT, NotNormal),
     ];
-    for (name, reason) in cases {
-        assert_eq!(rejection(name), (format!("piece 0 > Hodge numbers > {AT}"), reason));
+    for (name, at, expected) in cases {
+        let (step, reason) = rejection(name);
+        assert!(step.ends_with(at) && reason == expected, "{name}: {reason} at {step}");
     }
+}
+
+/// A witness that no rule reads must not be there.
+#[test]
+fn deformations_and_torus_actions_need_the_rule_that_reads_them() {
+    let offer = |c: &mut Certificate| piece(c).deformations = Some(Vec::new());
+    rejects(&proved(&example("k3"), &[]), "pieces", Count("lifts"), offer);
+    let idle = Malformed("witness: it is for numbers, and none are claimed");
+    let curve = &proved(&example("twisted-cubic"), &["--smoothness-only"]);
+    rejects(curve, "pieces", idle.clone(), offer);
+    rejects(curve, "pieces", idle.clone(), |c| {
+        piece(c).general.as_mut().unwrap().weights = Some(vec![0, 1, 2, 3])
+    });
+    rejects(&fixture("forms").into(), "pieces", idle, |c| smooth(c).numbers = false);
 }

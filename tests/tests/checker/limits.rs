@@ -111,6 +111,8 @@ fn hyperplanes_never_overflow_a_mask() {
     let mut certificate = fixture("complement");
     *lines(&mut certificate) = vec![plane("x").remove(0); 62];
     gives_up(&certificate, "exceed 64");
+    lines(&mut certificate).pop();
+    assert_rejected(&certificate, "normal crossings", Reason::Count("sections"));
 }
 
 #[test]

@@ -202,3 +202,17 @@ fn nothing_overflows() {
     wide.proof = Proof::Product(Product::new(true, vec![smooth(nothing())]));
     assert_limit(&wide, "work");
 }
+
+/// P^1 × P^23 has the most coordinates that are allowed, and P^6 × P^6 one more.
+#[test]
+fn a_segre_embedding_has_at_most_48_coordinates() {
+    let claim_empty = |variables: &str| {
+        let reading = betticert_formats::input::read_with(variables.as_bytes(), &Default::default()).unwrap();
+        let mut c = Certificate::from(crate::fixtures::fixture("empty"));
+        (c.statement, c.ambient) = (reading.statement, reading.ambient);
+        c.proof = Proof::Empty(Default::default());
+        crate::version_2::check(&c).unwrap_err().exit_code()
+    };
+    assert_eq!(claim_empty("variables: s, t | x0..x23"), 1);
+    assert_eq!(claim_empty("variables: x0..x6 | y0..y6"), 3);
+}

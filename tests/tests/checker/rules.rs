@@ -4,6 +4,7 @@ use betticert_check::Reason::{self, *};
 use betticert_check::{Error, Limits, verify};
 use betticert_formats::certificate::{Certificate, Cocycle, FieldWitness, Step, Verdict};
 use betticert_tests::{check, statement};
+use num_bigint::BigInt;
 
 use crate::fixtures::{bytes, fixture};
 use crate::forge::*;
@@ -153,8 +154,8 @@ fn cases() -> Vec<Case> {
             "degree 0", RankCount, forms(c).images[0].pop();
             "degree 0", RoutesDisagree, {
                 let complex = forms(c);
-                complex.images[0].pop();
-                complex.classes.iter_mut().take(2).for_each(|own| own.push(own[0].clone()));
+                complex.images[0].extend_from_within(..1);
+                complex.classes.iter_mut().take(2).for_each(|own| drop(own.pop()));
             };
             "degree 1", DependentClasses, repeat_first(&mut forms(c).classes[1]);
             "degree 1", DependentClasses, repeat_first(&mut forms(c).images[0]);
@@ -326,4 +327,16 @@ fn expected_equations_must_be_those_of_the_certificate() {
     let mut misnamed = fixture("complete-intersection");
     misnamed.statement.variables[0] = "x+1".into();
     assert_eq!(against(&misnamed.to_bytes(), "x^3 + y^3 + z^3"), rejected(NAME));
+}
+
+/// These vectors have one short residue, and a long one that is negative about half the time.
+#[test]
+fn a_negative_residue_must_be_short_too() {
+    for (slot, short) in (0..2).flat_map(|slot| [1, 2, 4, 5].map(|short| (slot, short))) {
+        let mut c = fixture("number-field");
+        let modulus = BigInt::from(c.prime).pow(field(&mut c).precision.into());
+        let inverse = field(&mut c).root.0.modinv(&modulus).unwrap();
+        field(&mut c).multipliers[slot].0 = inverse * short % modulus;
+        betticert_tests::assert_rejected(&c, "field", NotIrreducible);
+    }
 }

@@ -69,9 +69,12 @@ fn a_cohen_macaulay_piece_needs_one_ring_and_any_other_all() {
 fn each_part_of_the_witness_is_needed() {
     type Edit = fn(&mut Unmixed);
     let unused = Malformed("witness: it is not used");
-    let cases: [(&str, Reason, Edit); 10] = [
+    let cases: [(&str, Reason, Edit); 11] = [
         ("piece 0", Count("sections"), |w| w.rings.clear()),
         ("piece 0", Count("sections"), |w| w.rings.truncate(2)),
+        ("piece 0", Count("sections"), |w| {
+            (w.section, w.rings) = (vec![w.chart.clone(); 7], vec![nothing()])
+        }),
         ("section of dimension 0", NotUnmixed, |w| w.rings.truncate(1)),
         ("section of dimension 2", NotFiniteLength, |w| w.rings[2] = nothing()),
         ("section of dimension 0", Malformed("linear form"), |w| w.chart = polynomial(&[(1, &[0; 7])])),

@@ -67,9 +67,12 @@ fn an_orbifold_point_that_exists_only_modulo_the_prime_is_seen() {
 
 #[test]
 fn the_grading_itself_is_no_torus_action() {
-    rejects(&proved(ELLIPTIC, &["--general-route"]), "Hodge numbers", NoTorusAction, |c| {
-        piece(c).general.as_mut().unwrap().weights = Some(vec![1, 2, 3])
-    });
+    let curve = &proved(ELLIPTIC, &["--general-route"]);
+    for weights in [[1, 2, 3], [2, 4, 6]] {
+        rejects(curve, "Hodge numbers", NoTorusAction, |c| {
+            piece(c).general.as_mut().unwrap().weights = Some(weights.into())
+        });
+    }
 }
 
 /// Doubling all weights keeps every derivation valid.
@@ -139,4 +142,9 @@ fn residues_of_impossible_degrees_are_rejected() {
     smooth(&mut c).numbers = true;
     smooth(&mut c).residues = Some(Residues::new(nothing(), vec![nothing()], vec![Vec::new()]));
     assert!(matches!(check(&c), Err(Error::Rejected { .. })));
+}
+
+#[test]
+fn the_dimension_is_below_the_number_of_variables() {
+    rejects(&proved(ELLIPTIC, &[]), "pieces", WrongDimension, |c| piece(c).dimension = 3);
 }
