@@ -1,8 +1,8 @@
 //! Hodge numbers that need exact cocycles, because one prime cannot settle them.
 
 use betticert_check::Reason;
-use betticert_formats::certificate::{Cocycle, Lift, Membership, Part};
-use betticert_formats::{Integer, Polynomial};
+use betticert_formats::certificate::{Cocycle, Lift, Membership, Part, Proof};
+use betticert_formats::{Integer, Polynomial, Term};
 use betticert_tests::cocycles::{Honest, form, perturb, with_piece};
 use betticert_tests::{Folder, assert_rejected, certificate, certified, example};
 use serde_json::json;
@@ -52,6 +52,21 @@ fn false_lifts_are_rejected() {
     let closed = vec![Membership { scale: Integer(1.into()), cofactors }];
     let coboundary = Cocycle { parts: vec![one(0b011), one(0b101)], closed };
     rejects(Reason::DependentClasses, &|lifts| lifts[0].cocycles[0] = coboundary.clone());
+
+    // That of l_0/l_2 on the last chart, which no other chart gives.
+    let Proof::Smooth { pieces, .. } = &honest.proof else { panic!("the verdict is not smooth") };
+    let cover = &pieces[0].projection.as_ref().unwrap().cover;
+    let times_first = |j: usize| {
+        let pairs = cover[0].terms().iter().flat_map(|a| cover[j].terms().iter().map(move |b| (a, b)));
+        let numerator = Polynomial::new(pairs.map(|(a, b)| Term {
+            exponents: a.exponents.iter().zip(&b.exponents).map(|(i, j)| i + j).collect(),
+            coefficient: Integer(&a.coefficient.0 * &b.coefficient.0),
+            ..a.clone()
+        }));
+        Part { chart: 0b100 | 1 << j, order: 1, numerator }
+    };
+    let last = Cocycle { parts: vec![times_first(0), times_first(1)], ..coboundary.clone() };
+    rejects(Reason::DependentClasses, &|lifts| lifts[0].cocycles[0] = last.clone());
 
     // An identity that is divided by the prime says nothing modulo the prime.
     rejects(Reason::Malformed("scale"), &|lifts| {
