@@ -26,22 +26,31 @@ def number(value: float) -> str:
     return f"{value:.0f}" if value >= 10 else f"{value:.2g}"
 
 
+def stolen() -> float:
+    """The seconds so far for which the host of a virtual machine has withheld a core, where Linux tells."""
+    stat = Path("/proc/stat")
+    return int(stat.read_text().split()[8]) / os.sysconf("SC_CLK_TCK") if stat.exists() else 0
+
+
 def run(command: Sequence[str | Path], limit: float) -> Result:
-    """Wall-clock time and peak resident memory. A failure other than the time limit is an error."""
+    """Wall-clock time, less the share that was stolen, and peak memory. Only the time limit may cause a failure."""
     with tempfile.TemporaryFile("w+") as output:
-        start = time.monotonic()
+        lost, start = stolen(), time.monotonic()
         child = subprocess.Popen(command, stdout=output, stderr=output, start_new_session=True)
         # Macaulay2 ignores gentler signals, and runs below a wrapper script.
         timer = threading.Timer(limit, os.killpg, (child.pid, signal.SIGKILL))
         timer.start()
         _, status, usage = os.wait4(child.pid, 0)
         timer.cancel()
-        seconds = time.monotonic() - start
+        seconds, lost = time.monotonic() - start, stolen() - lost
         child.returncode = os.waitstatus_to_exitcode(status)
         output.seek(0)
         text = output.read()
     if child.returncode != 0 and seconds < limit:
         raise SystemExit(f"{' '.join(map(str, command))} failed:\n{text[-2000:]}")
+    # The count of stolen time is too coarse for a short run.
+    if child.returncode == 0 and (busy := usage.ru_utime + usage.ru_stime) > 0.2:
+        seconds *= busy / (busy + lost)
     return Result(min(seconds, limit), usage.ru_maxrss / 1024, child.returncode == 0, text)
 
 

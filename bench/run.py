@@ -5,6 +5,7 @@ import argparse
 import dataclasses
 import hashlib
 import json
+import os
 import shutil
 import subprocess
 import tempfile
@@ -16,7 +17,7 @@ import varieties as inputs
 from measure import Result, best, number, run
 
 ROOT = Path(__file__).resolve().parent.parent
-BINARIES = ROOT / "target" / "release"
+BINARIES = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")) / "release"
 OWN_LIMIT = 3600.0
 VARIETIES = """
     dense-k3 del-pezzo-5 cubic-fourfold enriques k3-genus-8 cy-2222 fano-v14 gushel-mukai-3 cy-pfaffian

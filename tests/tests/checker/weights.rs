@@ -2,7 +2,7 @@
 
 use betticert_check::Reason::*;
 use betticert_check::{Error, Limits, verify, verify_in};
-use betticert_formats::certificate::{Derivation, General, Projection, Tangent};
+use betticert_formats::certificate::{Derivation, General, Projection};
 use betticert_formats::v2::{Certificate, Proof, Residues, Smooth, SmoothPiece};
 use betticert_formats::{Ambient, input};
 

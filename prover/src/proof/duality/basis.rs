@@ -101,18 +101,16 @@ impl<'a> Basis<'a> {
             kinds.iter().map(|&kind| self.products(kind, count)).collect::<Outcome<_>>()?;
         let mut is_done =
             self.multiples((p, q)).count() == count || self.keep_basis(&mut sides, p + q, count)?;
-        let last = u16::try_from(complex.shape.order_of(q)).unwrap_or(u16::MAX);
-        let (mut orders, mut has_all_sections) = (0..=last, false);
+        // The classes of one order span those of all lower ones, so with the products they bound the rank.
+        let products = sides.iter().map(Vec::len).collect_vec();
+        let mut bounds = products.clone();
+        let mut orders = 0..=u16::try_from(complex.shape.order_of(q)).unwrap_or(u16::MAX);
         while !is_done {
             let order = orders.next().ok_or(Failure::BadPrime("a class is missing modulo the prime"))?;
             (complex.at.progress)(&format!("classes of type ({q}, {p}) at pole order {order}"));
             // A type that is out of reach may have its classes already.
             let (mut open, mut refusal) = (Vec::new(), None);
             for (side, kind) in kinds.iter().enumerate() {
-                // Global forms have no coboundaries, so a higher order would only find the same ones again.
-                if kind.1 == 0 && has_all_sections && order < last {
-                    continue;
-                }
                 match ensure_solvable(complex, row(complex, kind.0, order), p + q) {
                     Ok(()) => open.push(side),
                     Err(failure) if sides[side].len() < count || refusal.is_some() || p == q => {
@@ -124,14 +122,15 @@ impl<'a> Basis<'a> {
             let found = open.par_iter().map(|&side| cocycles::find(complex, kinds[side], order));
             let mut is_new = false;
             for (&side, (selection, classes)) in open.iter().zip(found.collect::<Outcome<Vec<_>>>()?) {
-                has_all_sections |= kinds[side].1 == 0 && classes.len() == count;
+                bounds[side] = products[side] + classes.len();
                 if !classes.is_empty() {
                     sides[side].extend((0..).map(|i| Source::Cocycle(self.selections.len(), i)).zip(classes));
                     self.selections.push(selection);
                     is_new = true;
                 }
             }
-            is_done = is_new && self.keep_basis(&mut sides, p + q, count)?;
+            let may_suffice = is_new && bounds.iter().all(|&bound| bound >= count);
+            is_done = may_suffice && self.keep_basis(&mut sides, p + q, count)?;
         }
         for (kind, side) in kinds.into_iter().zip(sides) {
             let (sources, classes): (Vec<Source>, Vec<Leading>) = side.into_iter().unzip();
