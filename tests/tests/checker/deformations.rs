@@ -85,7 +85,7 @@ fn deformations_need_a_canonical_bundle_that_is_a_twist() {
     weighted.ambient = Ambient::Weights(vec![2; weighted.statement.variables.len()]);
     (smooth(&mut weighted).hyperplanes, piece(&mut weighted).crossings) = (None, Vec::new());
     piece(&mut weighted).vector_fields.clear();
-    rejects(&weighted, "weights", NotSubcanonical, |c| {
+    rejects(&weighted, &format!("{AT} > weights"), NotSubcanonical, |c| {
         piece(c).deformations = Some(vec![Deformation::new(Vec::new(), Vec::new())])
     });
 }

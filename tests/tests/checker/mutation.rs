@@ -44,7 +44,7 @@ impl Judge {
         let mut limits = Limits::default();
         let report = verify_in(&bytes(name), None, &limits).unwrap();
         limits.work = Some(2 * report.work + 100_000_000);
-        let (original, is_slow) = (read(&bytes(name)), report.work > 100_000_000);
+        let (original, is_slow) = (read(&bytes(name)), report.work > 200_000_000);
         Judge { name, original, verdict: report.verdict_name, is_slow, limits, exits: BTreeMap::new() }
     }
 
@@ -162,7 +162,7 @@ fn every_field_is_mutated() {
         for (path, value) in entries(body) {
             fields.entry(field(&path, value)).or_default().push((path, value));
         }
-        let (sites, tries) = if judge.is_slow { (scale(), 1) } else { (2 * scale(), usize::MAX) };
+        let (sites, tries) = if judge.is_slow { (scale(), 1) } else { (4 * scale(), usize::MAX) };
         let chosen: Vec<_> =
             fields.values().flat_map(|all| all.choose_multiple(&mut random, sites)).collect();
         for (path, value) in chosen {
@@ -184,7 +184,7 @@ fn bytes_are_fuzzed() {
     let mut random = ChaCha8Rng::seed_from_u64(2);
     for name in all_names() {
         let (mut judge, honest) = (Judge::new(name), encode(&body(name)));
-        for round in 0..scale() * if judge.is_slow { 40 } else { 600 } {
+        for round in 0..scale() * if judge.is_slow { 100 } else { 2000 } {
             let mut bytes = honest.clone();
             for _ in 0..random.random_range(1..=3) {
                 let [i, j] = [(); 2].map(|()| random.random_range(0..bytes.len()));
