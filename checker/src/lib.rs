@@ -49,9 +49,11 @@ pub fn verify_in(
 ) -> Result<Report, Error> {
     let budget = budget::Budget::new(limits, bytes.len());
     budget.hold(&[bytes.len(), budget::DECODED_BYTES])?;
-    let (version, mut certificate) = Certificate::from_bytes(bytes).map_err(|error| match error {
-        DecodeError::NewerVersion(_) => Error::Limit(error.to_string()),
-        _ => Error::Rejected { step: "reading".into(), reason: Reason::Decode(error) },
+    let (version, mut certificate) = step("reading", || {
+        Certificate::from_bytes(bytes).map_err(|error| match error {
+            DecodeError::NewerVersion(_) => Error::Limit(error.to_string()),
+            _ => Reason::Decode(error).into(),
+        })
     })?;
     budget.fractions(&certificate.statement)?;
     if let Some((expected, ambient)) = expected {

@@ -111,7 +111,10 @@ impl Point {
     pub(crate) fn new(statement: &Statement, point: &SingularPoint, unit: usize) -> Self {
         let generator = statement.field.as_ref().map(|field| &field.generator);
         let is_taken = |name: &String| statement.variables.iter().chain(generator).any(|own| own == name);
-        let name = (1..).map(|n| "t".repeat(n)).find(|name| !is_taken(name)).expect("the names are few");
+        let mut name = String::from("t");
+        while is_taken(&name) {
+            name.push('t');
+        }
         let text = |f| statement.polynomial_text(f, std::slice::from_ref(&name));
         let used = point.coordinates.iter().flat_map(|c| c.terms()).any(|term| term.exponents != [0]);
         let (polynomial, parameter) = used.then(|| (text(&point.polynomial), name.clone())).unzip();

@@ -127,7 +127,8 @@ def main() -> None:
     mutants = dict(enumerate(json.loads(listing)))
     site_of = {number: min(site.variants) for site in prepare(mutants) for number in site.variants}
     if options.only:
-        site_of = {n: site for n, site in site_of.items() if mutants[n]["name"] in options.only.read_text()}
+        survivors = options.only.read_text()
+        site_of = {n: site for n, site in site_of.items() if mutants[n]["name"] in survivors}
     every, reaching = tests(), defaultdict(list)
     # A mutant of a limit could take all the memory.
     resource.setrlimit(resource.RLIMIT_AS, (8 << 30, 8 << 30))

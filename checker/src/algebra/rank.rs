@@ -30,7 +30,9 @@ pub fn independent<K: Ord + Hash>(rows: &[Sparse<K>], prime: Prime, budget: &Bud
     let mut work = Accumulator { sums: vec![0; columns.len()], touched: BinaryHeap::new() };
     let (mut stored, mut is_new) = (0, vec![false; rows.len()]);
     for (r, row) in rows.iter().enumerate() {
-        row.iter().for_each(|(key, c)| work.add(columns.insert_full(key).0, c.value.into()));
+        for (key, c) in row {
+            work.add(columns.get_index_of(&key).expect("all keys are listed"), c.value.into());
+        }
         while let Some((column, value)) = work.take_first(prime) {
             if let Some(rest) = &pivots[column] {
                 budget.spend(&[rest.len() + 16, SCALAR])?;

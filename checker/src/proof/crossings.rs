@@ -14,7 +14,9 @@ use crate::error::{Reason, Result, ensure, in_order, step};
 
 pub fn check(piece: &Scheme, lines: &[Modular], witness: &SmoothPiece) -> Result<()> {
     let (cx, m, mut sets) = (&piece.cx, usize::from(witness.dimension), Vec::new());
-    step("symmetry", || witness.symmetry.iter().try_for_each(|own| symmetry::check(piece, lines, own)))?;
+    if let Some(factors) = &witness.symmetry {
+        step("symmetry", || symmetry::check(piece, lines, factors))?;
+    }
     let is_needed = |&set: &u64| witness.symmetry.is_none() || symmetry::is_least(set, lines.len());
     for size in 1..=m + 1 {
         sets.extend(subsets(lines.len(), size, cx.budget)?.into_iter().filter(is_needed));
@@ -61,9 +63,10 @@ fn vector_fields(piece: &Scheme, witness: &SmoothPiece) -> Result<Vec<Modular>> 
 /// The derivatives of `functions` along a vector field.
 fn apply(cx: &Context, field: &Modular, functions: &[Modular]) -> Result<Vec<Modular>> {
     let entries = |form: &Modular| (0..cx.variables).map(|i| form.coefficient_of_dx(i)).collect::<Vec<_>>();
+    let directions = entries(field);
     let along = |df: Modular| {
         cx.budget.terms(cx.variables * (field.terms().len() + df.terms().len()) / 16)?;
-        Modular::sum_of_products(&entries(field), &entries(&df), cx.budget)
+        Modular::sum_of_products(&directions, &entries(&df), cx.budget)
     };
     functions.iter().map(Modular::derivative).map(along).collect()
 }

@@ -115,8 +115,11 @@ fn pairings(trace: &Trace, a: &Fraction, right: &[&Fraction]) -> Result<Sparse<u
         for (term, c) in b.terms() {
             let (u, generator) = trace.split(term);
             let u = u.times(&others)?;
-            let found = values[&generator].get(&Term::new(poles.without(&u), 0));
-            found.filter(|_| u.divides(&poles)).inspect(|value| sum.add(&value.times(c)));
+            if u.divides(&poles)
+                && let Some(value) = values[&generator].get(&Term::new(poles.without(&u), 0))
+            {
+                sum.add(&value.times(c));
+            }
         }
         row.extend((!sum.is_zero()).then_some((column, sum)));
     }

@@ -90,9 +90,9 @@ fn verdict(given: &Scheme, certificate: &Certificate, report: &mut Report) -> Re
         }),
         Proof::Smooth(witness) => {
             smooth::check(&given.cx, &pieces()?, witness, report)?;
-            step("stabilisers", || {
-                witness.stabilisers.iter().try_for_each(|w| stabilisers::check(given, w))
-            })?;
+            if let Some(derivations) = &witness.stabilisers {
+                step("stabilisers", || stabilisers::check(given, derivations))?;
+            }
             report.conclude(Verdict::Smooth, witness.stabilisers.is_some());
             Ok(())
         }

@@ -22,14 +22,14 @@ pub fn check(pieces: &[Scheme], m: usize, witness: &Residues) -> Result<Vec<u64>
     let levels = if e == 1 { 1..=1 } else { 0..=m };
     let fits = witness.modules.len() == levels.clone().count() && witness.classes.len() == m + 1;
     ensure(fits, Reason::Count("degrees"))?;
-    let ring = piece.ring(&witness.ring)?;
+    let (ring, jacobian) = (piece.ring(&witness.ring)?, piece.jacobian()?);
     let canonical = degrees.iter().sum::<i64>() - cx.weights.iter().map(|&w| i64::from(w)).sum::<i64>();
     let degree = |a: &[u16]| -a.iter().zip(degrees).map(|(&a, d)| i64::from(a) * d).sum::<i64>();
     // The y^a with |a| = q, which generate J_q over the ring.
     let powers = |q: usize| standard_monomials(e, narrow(q)?, cx.budget);
     let derive = |(q, derivation)| {
         let shifts: Vec<i64> = powers(q)?.iter().map(|a| degree(&a.0)).collect();
-        let module = ring.cokernel(&shifts, relations(piece, narrow(q)?)?, derivation)?;
+        let module = ring.cokernel(&shifts, relations(piece, &jacobian, narrow(q)?)?, derivation)?;
         Ok((module.series()?, module))
     };
     let modules: Vec<_> = levels.zip(&witness.modules).map(derive).collect::<Result<_>>()?;
@@ -58,10 +58,9 @@ pub fn check(pieces: &[Scheme], m: usize, witness: &Residues) -> Result<Vec<u64>
 }
 
 /// The relations of J_q over the ring: y^a·Σ_i y_i·∂f_i/∂x_j, for each a with |a| = q − 1 and each j.
-fn relations(piece: &Scheme, q: i64) -> Result<Vec<Modular>> {
+fn relations(piece: &Scheme, jacobian: &[Vec<Modular>], q: i64) -> Result<Vec<Modular>> {
     let (e, budget, mut all) = (piece.equations.len(), piece.cx.budget, Vec::new());
     let (generators, lower) = (standard_monomials(e, q, budget)?, standard_monomials(e, q - 1, budget)?);
-    let jacobian = piece.jacobian()?;
     let terms: usize = jacobian.iter().flatten().map(|f| f.terms().len() + 1).sum();
     budget.terms(terms.saturating_mul(lower.len()))?;
     for (a, column) in lower.iter().flat_map(|a| jacobian.iter().map(move |column| (a, column))) {

@@ -116,13 +116,21 @@ fn cohomology(piece: &Scheme, lines: &[Exact], numbers: bool, witness: &SmoothPi
     let (m, needed) = (usize::from(*dimension), general.is_some() || forms.is_some() || complement.is_some());
     ensure(projection.is_some() == needed && (needed || adjoined.is_empty()), Reason::Count("projections"))?;
     let extended = &adjunction::extend(piece, adjoined)?;
+    let complete_intersection = || {
+        let degrees = step("complete intersection", || hirzebruch::degrees(piece, m))?;
+        let hodge = if numbers { hirzebruch::check(&piece.cx, degrees, m)? } else { Vec::new() };
+        Result::Ok((degrees.iter().product(), hodge))
+    };
+    let Some(projection) = projection else {
+        let (degree, hodge) = complete_intersection()?;
+        return Ok(Proved { degree, hodge, forms: None, complement: None });
+    };
     let by_sheaves = numbers && general.as_ref().is_some_and(|general| general.weights.is_none());
     let modules = if forms.is_some() { m } else { usize::from(by_sheaves) * (m / 2) };
-    ensure(projection.iter().all(|own| own.modules.len() == modules), Reason::Count("modules"))?;
-    let projection = projection.as_ref().map(|own| step("projection", || Projection::new(extended, m, own)));
-    let projection = &projection.transpose()?;
-    let (degree, hodge) = match projection.as_ref().zip(general.as_ref()) {
-        Some((projection, general)) => (
+    ensure(projection.modules.len() == modules, Reason::Count("modules"))?;
+    let projection = &step("projection", || Projection::new(extended, m, projection))?;
+    let (degree, hodge) = match general {
+        Some(general) => (
             flatness::check(projection, general, point.as_deref())?,
             step("Hodge numbers", || match &general.weights {
                 Some(weights) => torus::check(piece, m, weights),
@@ -130,13 +138,9 @@ fn cohomology(piece: &Scheme, lines: &[Exact], numbers: bool, witness: &SmoothPi
                 None => Ok(Vec::new()),
             })?,
         ),
-        None => {
-            let degrees = step("complete intersection", || hirzebruch::degrees(piece, m))?;
-            let hodge = if numbers { hirzebruch::check(&piece.cx, degrees, m)? } else { Vec::new() };
-            (degrees.iter().product(), hodge)
-        }
+        None => complete_intersection()?,
     };
-    let forms = projection.as_ref().zip(forms.as_ref()).map(|(projection, forms)| {
+    let forms = forms.as_ref().map(|forms| {
         let complex = &Cochains::on_cover(projection, Kind::DeRham)?;
         step("forms", || match forms {
             Forms::Ranks(own) => de_rham::check(complex, Some(&betti(&hodge)?), own),
@@ -144,7 +148,7 @@ fn cohomology(piece: &Scheme, lines: &[Exact], numbers: bool, witness: &SmoothPi
             _ => Err(unknown_witness()),
         })
     });
-    let complement = projection.as_ref().zip(complement.as_ref()).map(|(projection, own)| {
+    let complement = complement.as_ref().map(|own| {
         step("complement", || {
             ensure(own.modules.len() == m, Reason::Count("modules"))?;
             let forms = projection.forms(lines, &own.modules)?;

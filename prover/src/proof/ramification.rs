@@ -41,25 +41,23 @@ pub fn find(
     let (mut found, mut common, mut degree) = (Vec::new(), ring.module([(0, 0)].into(), &[]), 0);
     // On a variety of high dimension only coordinates keep the modules small.
     let mut sparse = Some(sparse).filter(|all| all.len() > cone);
+    let ramify_all = |batch: Vec<Vec<Modular>>, lowest: i64| -> Outcome<Option<Vec<Ramified>>> {
+        batch.into_par_iter().with_max_len(1).map(|forms| ramify(at, ring, forms, lowest)).collect()
+    };
     loop {
         let is_general = sparse.is_none();
         let count = cone.max(2 * cone - 2);
-        let mut batch = sparse.take().unwrap_or_else(|| (0..count).map(|_| general()).collect());
-        let (known, mut lowest) = (found.len(), degree);
+        let mut first = sparse.take().unwrap_or_else(|| (0..count).map(|_| general()).collect());
         // The first two find the degree for the others.
-        let mut others = batch.split_off(count.min(2));
-        while !batch.is_empty() {
-            let new = batch.par_iter().with_max_len(1).map(|forms| ramify(at, ring, forms.clone(), lowest));
-            let Some(new) = new.collect::<Outcome<Option<Vec<_>>>>()? else { return Ok(None) };
-            found.extend(new);
-            if is_general {
-                lowest = found[known].annihilators[0].degree();
-            }
-            if is_general && found.len() == 2 && found[0].annihilators.len() == 1 {
-                others.extend((count..best_count(&ring.series(), lowest, count)).map(|_| general()));
-            }
-            batch = std::mem::take(&mut others);
+        let (known, mut others) = (found.len(), first.split_off(count.min(2)));
+        let Some(new) = ramify_all(first, degree)? else { return Ok(None) };
+        found.extend(new);
+        let lowest = if is_general { found[known].annihilators[0].degree() } else { degree };
+        if is_general && found.len() == 2 && found[0].annihilators.len() == 1 {
+            others.extend((count..best_count(&ring.series(), lowest, count)).map(|_| general()));
         }
+        let Some(new) = ramify_all(others, lowest)? else { return Ok(None) };
+        found.extend(new);
         common = common.cut(&annihilators(&found[known..]));
         if common.run_until(|common| common.is_finite(0))? {
             return Ok(Some((found.iter().map(|own| own.witness(fp, n)).collect(), common.derivation())));
